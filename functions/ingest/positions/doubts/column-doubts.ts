@@ -22,7 +22,7 @@ const SIDE_CODE =
 const LONG_WORD = /\b(?:long|buy|bought|purchased?|bto)\b|[買买][入進进開开]|[長长好多][倉仓頭头]/i;
 const SHORT_WORD = /\b(?:short|sell|sold|sale|write|written|sto)\b|[賣卖沽][出空開开]|[短淡空][倉仓頭头]/i;
 const NOT_AN_OPEN_POSITION =
-  /\b(?:closed|cancell?ed|pending|proposed|what-if|otc|swap|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not filled|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外/i;
+  /\b(?:closed|cancell?ed|pending|proposed|what-if|otc|bilateral|swap|cfd|warrants?|cbbcs?|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not filled|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|[窩窝][輪轮]|牛熊|[認认]股[證证]/i;
 /** Under such a heading any mark may strike a row out, and these marks may under any heading that is not understood. */
 const ASKS_IF_VOID = /cancel|\bcxl|delet|\bdel\b|void|revers|取消|撤[銷销單单]|[刪删]除|作[廢废]|[沖冲][銷销正]/i;
 const VOID_MARK = /^(?:cxl|canc?|del|void|rev)$/i;
@@ -53,7 +53,9 @@ function sideAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   // A dash alone is a placeholder, and a sign only in a column that has the other sign too.
   const hasPlus = values.some((value) => /^(?:\+1?|1)$/.test(value));
   const areSides = values.every((value) => sideOf(value) || isPlaceholder(value));
-  const plainly = values.filter((value) => (areSides && sideOf(value) === 'short') || (hasPlus && /^-1?$/.test(value)));
+  const plainly = values.filter(
+    (value) => ((areSides || value.length > 1) && sideOf(value) === 'short') || (hasPlus && /^-1?$/.test(value)),
+  );
   const isCode = (value: string): boolean =>
     /^[yn]$/i.test(value) ? /writ|sell|sold|neg/i.test(heading) : SIDE_CODE.test(value) || sideOf(value) !== undefined;
   const isOpen =
@@ -114,7 +116,8 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   );
   if (plainly.length > 0 && plainly.length < values.length) return [leavingOut(profile, plainly)];
   if (values.every(sideOf) || !['row', 'code', 'unknown'].includes(topic)) return [];
-  if (topic !== 'row' && !repeatsPositions(file, profile)) return [];
+  // Each lot of a position has its own ticket number.
+  if (values.every((value) => /\d{3}/.test(value)) || (topic !== 'row' && !repeatsPositions(file, profile))) return [];
   return values.map((kept) =>
     leavingOut(
       profile,
@@ -130,13 +133,17 @@ function accountTypeAnswers({ body }: ScannedFile, profile: ColumnProfile): Answ
   if (
     typeof flagged === 'string' &&
     !body.header.at.has('account_type') &&
-    answers.includes(true) &&
+    answers.includes(flagged !== 'individual_client') &&
     answers.every((answer) => typeof answer === 'boolean')
   ) {
-    const codes = values.map((value, at) => [value, answers[at] ? flagged : 'individual_client'] as const);
+    const other = flagged === 'individual_client' ? 'house' : 'individual_client';
+    const codes = values.map((value, at) => [value, answers[at] ? flagged : other] as const);
     return [columnAnswer(profile.heading, withCodes('account_type', codes), 'doubt:column.accountType')];
   }
-  const isOfKinds = /type|class|categ|nature|[類类]|性[質质]/i.test(profile.heading);
+  const isOfKinds =
+    /type|class|categ|nature|dep(?:artmen)?t|desk|book|division|unit|team|strateg|[類类]|性[質质]|部|[組组]/i.test(
+      profile.heading,
+    );
   const coded = values.map(
     (value) => [value, (isOfKinds && typeSuggested(value)) || typeOfCode(profile.heading, value)] as const,
   );

@@ -21,6 +21,9 @@ export const TOGETHER =
 const INVITES_LINKS =
   /remark|note|comment|memo|account|acct|a\/c|related|link|aggregat|[備备附][註注]|[戶户]口|[帳账賬][戶户號号]|[關关][連连聯联]/i;
 
+/** Such a column may describe the contract or the account. */
+const DESCRIBES_ANYTHING = /^(?:desc(?:r|ription)?\.?|[說说]明|描述)$/i;
+
 /** Letter case and spaces do not count. */
 function hashOf({ bytes, starts, ends }: Spans, place: number): number {
   let hash = 0;
@@ -72,7 +75,7 @@ export class ColumnProfile {
   constructor(heading: string) {
     this.heading = heading;
     this.topic = topicOf(heading);
-    this.mayNameHolders = ['holder', 'code', 'unknown'].includes(this.topic);
+    this.mayNameHolders = ['holder', 'code', 'unknown'].includes(this.topic) || DESCRIBES_ANYTHING.test(heading);
     this.mayLink = this.mayNameHolders || ['description', 'row'].includes(this.topic);
     this.invitesLinks = this.mayLink && INVITES_LINKS.test(heading);
     this.takesNotes = this.invitesLinks;

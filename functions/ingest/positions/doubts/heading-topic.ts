@@ -87,6 +87,9 @@ const HOLDER = anyOf(
 );
 const CONTROLLER =
   /(?:(?:investment|fund|asset|discretionary) ?manager|(?:investment|trading) advis[eo]r|(?:managed|controlled) by|authori[sz]ed (?:trader|person)|power of attorney|全權委託(?:經理|人)|holding company|controller|基金經理|投資經理|控制人)(?: ?(?:id|code|no|name|編號|名稱))?$/;
+/** The last noun of a heading says what it is, whatever comes before. Only a word for its id or name may follow. */
+const OF_A_CLIENT =
+  / (?:owner|holder)$|(?:^|(?<!\b(?:by|of|per|to|is|professional|sales?)) )(?:client|customer|cust|investor)(?: (?:id|no|code|name|desc\w*))?$/;
 const GROUP = /\b(?:limit|aggregation|control|reporting) (?:group|unit)\b/;
 /** Another account's number, which one client's accounts may share, whatever word comes before it. */
 const SHARED_ID =
@@ -98,7 +101,7 @@ const DESCRIPTION = anyOf(
    market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing domicile gender category
    ro officer supervisor reviewer review page booking_entity hedge spec ccp reportable session professional (?:entity|fund|holder|owner)_(?:type|class) channel location language
    (?:account|relationship)_manager (?:row|line|item|record|trade|lot|ticket|deal|position)_(?:no|id|num|number|ref)
-   (?:client|customer|investor)_(?:type|class|category|status|level|grade|since)`,
+   (?:client|customer|investor)(?:_id)?_(?:type|class|category|status|level|grade|since) (?:trade|deal)_(?:type|method)`,
   '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 等級 評級 經理 交易員 經手 經辦 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
 );
 const ROW = anyOf('record rec row line section detail deleted cancell?ed void snapshot entry', '記錄 紀錄 刪除 取消');
@@ -117,7 +120,7 @@ export function topicOf(heading: string): Topic {
   if (/^(?:covered|備兌)/.test(words) && !has(MONEY)) return 'covered';
   if (/^(?:closed?|closing|exit|cancel\w*|delet\w+|void\w*) date$|^(?:平倉|取消|刪除)日/.test(words)) return 'closed';
   if (/^(?:account|a c|acct) (?:desc\w*|title)$|^tax\w* (?:id|no|num|ref)|^稅務編號/.test(words)) return 'holder';
-  if (/ (?:owner|holder)$/.test(words) || has(CONTROLLER) || has(GROUP)) return 'holder';
+  if (has(OF_A_CLIENT) || has(CONTROLLER) || has(GROUP)) return 'holder';
   if (has(SHARED_ID) && !has(HOLDER)) return 'code';
   if (/^(?:(?:no|number) of )?contracts$/.test(words)) return 'quantity';
   if (/^(?:(?:market|mkt|position|contract) val\w*|notional|mv|市值)/.test(words)) return 'value';

@@ -11,7 +11,7 @@ import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { namesControllers } from './heading-topic.ts';
-import { namesSeveral } from './name-columns.ts';
+import { holdsNames, holdsShortNames, namesSeveral } from './name-columns.ts';
 import { holderColumn, idOf, MASKED, onFile, partiesOf, partyAt, rankOf, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
@@ -25,6 +25,7 @@ const NOT_AN_ID =
 const ID_OR_NAME = /\d|\S \S|^\p{sc=Han}{3,}$/u;
 const CATEGORY =
   /^(?:default|standard|general|retail|institution(?:al)?|corporate|individual|professional|零售|[機机][構构]|[個个]人)$/i;
+const OF_THE_EXCHANGE = /^(?:hkcc|seoch|hkscc|hkex|hkfe|sehk|ccp|clearing house|exchange|港交所|[結结]算所)$/i;
 const OF_THE_SYSTEM = /batch|status|gateway|server|terminal|批次|[狀状][態态]|席位/i;
 const MAY_BE_FILLER =
   /^(?:0+|9{3,}|x{2,}|z{3,}|na|others?|clients?|customers?|default|dummy|misc\w*|general|retail|pool\w*|individual|corporate|yes|no|pending|verified|confirmed|declared|on file|(?:see|refer to|per) (?:kyc|file|form|remarks?|notes?|attach\w+)|not (?:required|stated|declared|recorded)|其他|客[戶户]|[個个]人|[是否]|待[定補补查]|待[確确][認认]|已核[實实])$/i;
@@ -53,9 +54,11 @@ export function holderAnswers(file: ScannedFile, profile: ColumnProfile, ruleboo
   if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some((value) => NOT_AN_ID.test(value))) return [];
   if (ofParty.size === 0 || (!isSuggested && holder && rankOf(file, holder) > RANK.vague)) return [];
   if (!isSuggested && variesInParty && !namesSeveral(file, profile, rulebook)) return [];
+  if (topic === 'description' && !holdsNames(file, profile, rulebook)) return [];
   const valued = [...ofParty].flatMap(([id, value]) => {
     const party = partyAt(file, id);
-    return !party || isFiller(value) || saysSelf(value) || CATEGORY.test(value) ? [] : [[party, value] as const];
+    const isNobody = isFiller(value) || saysSelf(value) || CATEGORY.test(value) || OF_THE_EXCHANGE.test(value);
+    return !party || isNobody ? [] : [[party, value] as const];
   });
   const known = onFile(file.reader.participant);
   const namesOneOnFile = valued.some(([party, value]) => known.isHolder(value) && !known.places(party));
@@ -63,7 +66,7 @@ export function holderAnswers(file: ScannedFile, profile: ColumnProfile, ruleboo
   const looksLikeIds =
     (distinct > 1 || valued.length < ofParty.size) &&
     valued.length <= MAX_ACCOUNTS_A_HOLDER * distinct &&
-    valued.every(([, value]) => ID_OR_NAME.test(value));
+    (valued.every(([, value]) => ID_OR_NAME.test(value)) || holdsShortNames(file, profile, rulebook));
   // A suffix such as 01 is numbered again for each client.
   if (/sub|子/i.test(heading) && valued.every(([, value]) => /^(?:\d{1,3}|[a-z])$/i.test(value))) return [];
   // A parent account's own row may leave the column empty.

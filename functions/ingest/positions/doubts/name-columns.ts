@@ -5,25 +5,48 @@ import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { cellsUnder } from '../columns/layout.ts';
 import { looksLikeName } from '../sections/title-words.ts';
 import type { ColumnProfile } from './column-profile.ts';
+import { MASKED } from './parties.ts';
 import type { ScannedFile } from './scanned-file.ts';
 
-/** Whether a column that is not read gives one account the names of several people or companies. */
-export function namesSeveral({ body, reader }: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean {
-  const values = profile.values.filter((value) => !isPlaceholder(value));
-  const names = values.filter(looksLikeName);
-  if (values.length < 2 || 2 * names.length < values.length) return false;
-  const place = body.header.headings.indexOf(profile.heading);
-  const rows = body.sample.flatMap((texts) => {
+/** One of the first rows: whose it is, its product, and its cell in a column that is not read. */
+interface NamedRow {
+  readonly id: string;
+  readonly code: string;
+  readonly name: string;
+}
+
+function namedRows({ body, reader }: ScannedFile, { heading }: ColumnProfile, rulebook: Rulebook): NamedRow[] {
+  const place = body.header.headings.indexOf(heading);
+  const codeOf = (text = ''): string | undefined => productOf(text, rulebook, reader.participant.vocabulary);
+  return body.sample.flatMap((texts) => {
     const { account, holder, series, product, underlying } = cellsUnder(body.header, texts);
-    const codeOf = (text = ''): string | undefined => productOf(text, rulebook, reader.participant.vocabulary);
     const code = codeOf(product) ?? codeOf(underlying) ?? codeOf((series || product)?.slice(0, 3)) ?? '';
-    return isPlaceholder(texts[place] ?? '') ? [] : { id: account || holder || '', code, name: texts[place] };
+    const name = texts[place] ?? '';
+    return isPlaceholder(name) ? [] : { id: account || holder || '', code, name };
   });
-  const varies = (some: typeof rows, by: 'id' | 'code'): boolean =>
-    [...groupBy(some, (row) => row[by]).values()].some((same) => same.some(({ name }) => name !== same[0].name));
+}
+
+const varies = (rows: readonly NamedRow[], by: 'id' | 'code'): boolean =>
+  [...groupBy(rows, (row) => row[by]).values()].some((same) => same.some(({ name }) => name !== same[0].name));
+
+/** Whether a column that is not read holds the names of people or companies. */
+export function holdsNames(file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean {
+  const values = profile.values.filter((value) => !isPlaceholder(value));
+  if (2 * values.filter(looksLikeName).length < values.length) return false;
   // A stock has a company's name too, and always the same one.
-  const stocks = rows.filter(({ code }) => code === '' || isStock(code));
-  if (stocks.length > 0 && !varies(stocks, 'code') && !varies(rows, 'code')) return false;
-  // A name that is on only the first row of its account is one name.
-  return values.length === profile.values.length || varies(rows, 'id');
+  const rows = namedRows(file, profile, rulebook);
+  return !rows.some(({ code }) => code === '' || isStock(code)) || varies(rows, 'code');
+}
+
+/** Whether it holds short names, which may be one word each, and are not those of the products. */
+export const holdsShortNames = (file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean =>
+  /name|alias|mnemonic|[名簡简][稱称]/i.test(profile.heading) &&
+  !profile.values.some((value) => MASKED.test(value)) &&
+  varies(namedRows(file, profile, rulebook), 'code');
+
+/** Whether it gives one account several names. A name that is on only the first row of its account is one name. */
+export function namesSeveral(file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean {
+  const { values } = profile;
+  if (values.filter((value) => !isPlaceholder(value)).length < 2 || !holdsNames(file, profile, rulebook)) return false;
+  return !values.some(isPlaceholder) || varies(namedRows(file, profile, rulebook), 'id');
 }

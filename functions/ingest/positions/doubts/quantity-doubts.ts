@@ -53,20 +53,27 @@ function rollsForward(file: ScannedFile, closing: readonly string[]): boolean {
   const others = file.body.header.headings.filter((heading) => !closing.includes(heading));
   const opening = others.filter(isOpening);
   const trades = others.filter((heading) => !isOpening(heading) && sideInHeading(heading) && !namesMoney(heading));
-  const expected = netOf(file, [...opening, ...trades]);
-  return opening.length > 0 && trades.length > 0 && netOf(file, closing).every((net, row) => net === expected[row]);
+  const nets = netOf(file, closing);
+  // Working orders have a side too, so the columns that are read are also tried alone.
+  return [trades, trades.filter((heading) => columnsRead(file).includes(heading))].some(
+    (some) =>
+      opening.length > 0 &&
+      some.length > 0 &&
+      netOf(file, [...opening, ...some]).every((net, row) => net === nets[row]),
+  );
 }
 
-/** Whether a column is the position plus an adjustment: in most rows it equals the position, or in all a third column explains it. */
+/** Whether a column is the position plus an adjustment: in most rows it equals the position, or in all other columns explain it. */
 function adjustsPosition(file: ScannedFile, heading: string): boolean {
   const read = columnsRead(file);
   const [own, net] = [netOf(file, [heading]), netOf(file, read)];
   const sizes = [net, ...read.map((one) => netOf(file, [one]))];
   const equal = own.filter((count, row) => sizes.some((size) => Math.abs(size[row] ?? 0) === Math.abs(count))).length;
   if (equal === own.length) return false;
-  const explains = (third: string): boolean =>
-    netOf(file, [third]).every((more, row) => own[row] === (net[row] ?? 0) + more);
-  const thirds = [...file.body.profiles.keys()].filter((other) => other !== heading);
+  const explains = (more: readonly string[]): boolean =>
+    netOf(file, [...read, ...more]).every((sum, row) => sum === own[row]);
+  const others = file.body.header.headings.filter((other) => other !== heading && !read.includes(other));
+  const thirds = [...others.map((other) => [other]), others.filter(namesMovement)];
   return (
     (2 * equal >= own.length && own.some((count, row) => count !== 0 && count === net[row])) || thirds.some(explains)
   );

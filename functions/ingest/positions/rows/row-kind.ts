@@ -70,7 +70,7 @@ function totalKind(cells: Cells, texts: readonly string[]): TotalKind | undefine
 
 /** Statements add such lines to each contract or account. They have no contract of their own. */
 const SUMMARY_LINE =
-  /^(?:net(?: position)?|(?:average|avg\.?) price|no (?:open )?positions?|[沒没]有持[倉仓]|[無无]持[倉仓])[:.]?$/i;
+  /^(?:net(?: (?:position|delta|exposure))?|position delta|[淨净](?:持[倉仓]|[對对][沖冲]值)|(?:average|avg\.?) price|no (?:open )?positions?|[沒没]有持[倉仓]|[無无]持[倉仓])[:.]?$/i;
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =

@@ -17,8 +17,10 @@ const NOT_OPEN =
   /\b(?:closed|close ?outs?|liquidat\w+|reali[sz]ed|expired|exercised|assigned|transfer\w*|pending|cancell?ed|previous|prior|yesterday|opening|b f|brought forward|start of day|sod|otc|sgx|cme|overseas|foreign|offshore|proposed|simulated|what if|other brokers?)\b|場外|海外|(?<!未)已?平倉|上一?[個]?(?:交易)?日|昨[日天]?|前日|期初|已到期|轉倉/g;
 const NO_CONTRACTS =
   /\b(?:cash|balances?|deposits?|collateral|margins?|fees?|prices?|rates?|summary|totals?|ledger|funds?|equity|interest)\b|資金|現金|結餘|按金|保證金|匯總|摘要|結算價/;
+/** “Orion Equity Fund Ltd” is a name, and no table of equity or funds. */
+const OF_A_COMPANY = /\b(?:ltd|limited|inc|llc|lp|plc)\b|\w fund$/;
 const FILLERS =
-  /\b(?:todays?|s|daily|day|list(?:ing)?|details?|report|section|part|history|log|record|summary|of|the|and|for|in|on|as|at|done|executed|new|cont(?:inued|d)?|futures?|options?|stock|index|equity|derivatives?|contracts?|hkfe|sehk|hkex|hkd|mini|weekly|calls?|puts?|[a-z]|\d+\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)\b|[今當本]日|[記紀]錄|明細|確認|報[告表]|合約|期[貨權]|股票|指數|[續及與單表年月日\d]/g;
+  /\b(?:todays?|s|daily|day|list(?:ing)?|details?|report|section|part|history|log|record|summary|of|the|and|for|in|on|as|at|done|executed|new|cont(?:inued|d)?|futures?|options?|stock|index|equity|derivatives?|contracts?|hkfe|sehk|hkex|hkd|mini|weekly|calls?|puts?|[a-z]|\d+\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[a-z]*(?:ary|ber)|ch|il|[eyt]|ust)?)\b|[今當本]日|[記紀]錄|明細|確認|報[告表]|合約|期[貨權]|股票|指數|[續及與單表年月日\d]/g;
 
 const ACCOUNT =
   /(?:^|[\s,;|(（])(?:(?:client |trading )?(?:account|acct|a\/c)(?: ?(?:no|number|id|code)\b)?|client ?(?:no|number|id|code)\b|(?:client|customer|客[戶户])(?= ?[:：])|(?:[帳账賬][戶户號号]|[戶户]口|客[戶户][編编]?[號号])(?:[號号編编][碼码號号]?|[碼码])?)\.?\s*[:：#]?\s*([A-Z\d*][\w*-]*(?:[./](?:\d\d?|[A-Z])(?![\w./]))?)(\s*(?:[,;&/]|and|to|-)\s*[A-Z]*\d{3}|\s+[A-Z]*\d{3,}(?![\d/-]))?/i;
@@ -44,7 +46,7 @@ export function titleKindOf(text: string): TitleKind {
   if (has(POSITIONS)) return 'positions';
   if (/^(?:\w+ )?(?:summary|totals?)\b|匯總|摘要/.test(words)) return 'no-contracts';
   if (rest === '' || /^[A-Z]{3}\b[^a-z]{0,12}(?:futures?|options?)?$/.test(text) || accountIn(text)) return 'label';
-  return NO_CONTRACTS.test(words) ? 'no-contracts' : 'unknown';
+  return NO_CONTRACTS.test(words) && !OF_A_COMPANY.test(words) ? 'no-contracts' : 'unknown';
 }
 
 /** Positions that are carried elsewhere, or have been moved or not yet booked, may still be the holder's. */

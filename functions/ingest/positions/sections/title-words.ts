@@ -94,8 +94,13 @@ export function splitTitle(text: string): { label: string; value: string } {
   return { label: label.trim(), value };
 }
 
+/** A count of clients, or a way to reach the firm. */
+const ABOUT_CLIENTS =
+  /^(?:total|number|no) |\b(?:count|services?|support|hotline|care|enquir\w+|relations)\b|[總人]數|數[目量]?$|服務|熱線|查詢/;
+
 export const labelsHolder = (label: string): boolean =>
-  label !== '' && (topicOf(label) === 'holder' || NAME_LABEL.test(headingWords(label)));
+  label !== '' &&
+  ((topicOf(label) === 'holder' && !ABOUT_CLIENTS.test(headingWords(label))) || NAME_LABEL.test(headingWords(label)));
 
 /** Whether what follows a label such as `Name:` or `To:` is a filter, or the report's own name, or its reader. */
 export const namesNoHolder = (value: string): boolean =>

@@ -74,7 +74,15 @@ export function statedTotal(filled: readonly string[]): number | undefined {
 
 /** Disclaimers speak of errors too, and so does a report that had none. */
 const NO_FAILURE =
-  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\b(?:zero|flat|nil|closed|expired) (?:\w+ ){1,2}(?:are |is )?(?:not (?:shown|included)|omitted|skipped)|\bexclud\w+ (?:zero|flat|nil|closed|dormant|inactive)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
+  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
+
+/** What a report may leave out, because it counts towards no limit. */
+const DOES_NOT_COUNT =
+  '(?:zero|flat|nil|closed|expired|dormant|inactive|test|otc|cash|overseas|foreign|non-hk\\w*|sgx|cme|unlisted)';
+const NOT_COUNTED = new RegExp(
+  String.raw`\b\w+ (?:with|having|that have) (?:an? )?(?:zero|nil|no)\b(?: open| net)? \w+|\b\w+ without (?:open )?positions?|(?<![\w-])${DOES_NOT_COUNT}(?:[ -](?:balance|position|quantity|qty|stock|index))?(?: (?:positions?|accounts?|clients?|rows?|records?|lines?|options|futures|data))+(?: and (?:options|futures))?`,
+  'gi',
+);
 
 const FAILURE = new RegExp(
   [
@@ -106,7 +114,7 @@ export function saysExportFailed(text: string): boolean {
     ) ??
     [];
   const isPart = Number(shown.replaceAll(',', '')) < Number(all.replaceAll(',', ''));
-  return isPart || FAILURE.test(start.replace(NO_FAILURE, ''));
+  return isPart || FAILURE.test(start.replace(NOT_COUNTED, '').replace(NO_FAILURE, ''));
 }
 
 const SCALE =

@@ -123,3 +123,46 @@ describe('another worksheet', () => {
     expect(result).toMatchObject({ outcome: 'incomplete', codes: ['skipped-sheet'] });
   });
 });
+
+test.each([
+  ['Account', 'ORION-HEDGE', 'ORION-ARB'],
+  ['Account', 'ORION_01', 'ORION_02'],
+  ['Account', '10234:01', '10234:02'],
+  ['Account,Client Name', '7101,Orion Capital - Hedge', '7202,Orion Capital - Trading'],
+  ['Account,Client Name', '7101,Orion Fund (HKD)', '7202,Orion Fund (USD)'],
+  ['Account,Client Name', '7101,金峰投資-子帳戶1', '7202,金峰投資-子帳戶2'],
+  ['Account,Client Desc', '7101,Orion', '7202,Orion'],
+  ['Account,RO Client', '7101,C001', '7202,C001'],
+])('under %s, “%s” and “%s” may be one holder', async (heading, ...ids) => {
+  expect(await outcomesOf(under(heading, ...ids))).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Description', 'Orion Fund Ltd', 'Lee Mei Ling'],
+  ['Short Name', 'ORION', 'LEEML'],
+])('a column %s may give two accounts the name %s', async (heading, name, other) => {
+  const file = under(`Account,${heading}`, `7101,${name}`, `7202,${name}`, `7303,${other}`);
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Account', 'CLIENT-01', 'CLIENT-02', 'CLIENT-03'],
+  ['Account', 'HKFE-7101', 'HKFE-7202', 'HKFE-7303'],
+  ['Account,Client Name', '7101,Cash Client - Lee', '7202,Cash Client - Chan', '7303,Ng Mei'],
+  ['Account,Counterparty', '7101,HKCC', '7202,HKCC', '7303,HKCC'],
+  ['Account,Investor ID Type', '7101,LEI', '7202,LEI', '7303,HKID'],
+  ['Account,Name', '7101,陳**', '7202,陳**', '7303,李**'],
+  ['Account,Description', '7101,HSI Mar 27', '7202,HSI Mar 27', '7303,HSI MAR27'],
+])('under %s, “%s” and “%s” are two holders', async (heading, ...ids) => {
+  expect(await check(under(heading, ...ids))).toMatchObject(CLEAR);
+});
+
+test('a stock’s name in a description joins no accounts', async () => {
+  const file = lines(
+    'Account,Description,Product,Type,Expiry,Long,Short',
+    '7101,Tencent Holdings Ltd,TCH,F,2027-03,600,0',
+    '7202,Tencent Holdings Ltd,TCH,F,2027-03,600,0',
+    '7303,HSBC Holdings plc,HKB,F,2027-03,600,0',
+  );
+  expect(await check(file)).toMatchObject(CLEAR);
+});
