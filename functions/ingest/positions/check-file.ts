@@ -165,14 +165,26 @@ export function checkParticipantColumn({ body }: Table, participant: Participant
   }
 }
 
-/** A back office may give a mini contract the code of its index, and tell the two apart only by a description or a multiplier. */
+const ONLY_MINIS =
+  /^\W*(?:minis?(?:[ -](?:hsi|hhi|index|futures|options|contracts|positions))*|小型(?:恒指|國指)?(?:合約|期貨|期權)?)\W*$/i;
+
+/** A back office may give a mini contract the code of its index, and tell the two apart only by a description, a title or a multiplier. */
 export function checkDescriptions(
   { body }: Table,
   { rulebook, vocabulary }: SeriesContext,
   participant: Participant,
 ): void {
   const multipliers = new Map<string, number>();
-  for (const { heading, topic, ofSeries } of body.profiles.values())
+  const { rows } = body.buffer;
+  const seriesAt = (line: number): number => rows.series[rows.line.indexOf(line)] ?? -1;
+  const titled = body.sections.facts.runs.flatMap(({ titles, line }) =>
+    titles.flatMap((text) =>
+      ONLY_MINIS.test(text)
+        ? { heading: text, topic: 'description', ofSeries: [{ series: seriesAt(line), text, line }] }
+        : [],
+    ),
+  );
+  for (const { heading, topic, ofSeries } of [...body.profiles.values(), ...titled])
     for (const { series, text, line } of ofSeries) {
       const { product, series: code, underlying } = body.buffer.series.values[series] ?? {};
       const written = writtenProduct(code || product || underlying || '', rulebook, vocabulary);

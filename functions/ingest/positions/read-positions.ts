@@ -6,7 +6,7 @@ import { phrase } from '../../domain/model/phrase.ts';
 import { Refusal } from '../../domain/model/refusal.ts';
 import type { Rulebook } from '../../domain/model/rulebook.ts';
 import type { Source } from '../../domain/model/source.ts';
-import { type FoundTable, findTable, inFile, SeveralTables } from '../tables/layout/find-table.ts';
+import { type FoundTable, findTable, inFile, SeveralTables, type TextRow } from '../tables/layout/find-table.ts';
 import type { Header } from '../tables/layout/header.ts';
 import type { Dialect } from '../tables/values/dialect.ts';
 import { excerpt } from '../tables/values/parse-error.ts';
@@ -15,17 +15,18 @@ import { checkDescriptions, checkHasPositions, checkParticipantColumn, checkUnre
 import { POSITION_COLUMNS, type PositionColumn, positionReader } from './columns/columns.ts';
 import { RefusalWithLines } from './columns/missing-columns.ts';
 import { checkShortYears, type DateSources, inferDate, inferDateOrder } from './dates/infer-date.ts';
-import { nameDates, titleDates } from './dates/stated-dates.ts';
+import { isOfDeltas, nameDates, type StatedDate, titleDates } from './dates/stated-dates.ts';
 import { companyAccounts, houseAccounts, sharedAccounts } from './doubts/account-doubts.ts';
+import { adjustmentDoubts } from './doubts/adjustment-doubts.ts';
 import { codeDoubts, codeNumberOf } from './doubts/code-doubts.ts';
 import { columnDoubts, evidentColumns } from './doubts/column-doubts.ts';
 import { evidentZones, lotDates, zoneDoubts } from './doubts/date-doubts.ts';
-import { deltaDoubts } from './doubts/delta-doubts.ts';
+import { deltaDoubts, otherDeltas, staleDeltas } from './doubts/delta-doubts.ts';
 import { holderDoubts, loneIdAsAccount } from './doubts/holder-doubts.ts';
 import { idDoubts } from './doubts/id-doubts.ts';
 import { linkDoubts } from './doubts/link-doubts.ts';
 import { nameDoubts } from './doubts/name-doubts.ts';
-import { adjustmentDoubts, openingDoubts } from './doubts/quantity-doubts.ts';
+import { openingDoubts } from './doubts/quantity-doubts.ts';
 import { headingOf, type ScannedFile, sheetName } from './doubts/scanned-file.ts';
 import { sheetDoubts } from './doubts/sheet-doubts.ts';
 import { applySigns, type Rescan, signDoubts } from './doubts/sign-doubts.ts';
@@ -62,8 +63,9 @@ function statedDates(
   { titles, others, sheet, body }: FoundTable<PositionColumn, PositionBody>,
   name: string,
 ): Pick<DateSources, 'titles' | 'names'> {
-  const own = [...titleDates(titles), ...titleDates(body.notes).filter(({ labelled }) => labelled)];
-  const cover = others.flatMap((other) => titleDates(other.titles.slice(0, 20))).filter(({ labelled }) => labelled);
+  const datesIn = (rows: readonly TextRow[]): StatedDate[] => titleDates(rows.filter((row) => !isOfDeltas(row)));
+  const own = [...datesIn(titles), ...datesIn(body.notes).filter(({ labelled }) => labelled)];
+  const cover = others.flatMap((other) => datesIn(other.titles.slice(0, 20))).filter(({ labelled }) => labelled);
   const names = nameDates(name);
   return { titles: own.length > 0 ? own : cover, names: names.length > 0 ? names : nameDates(sheet.part ?? '') };
 }
@@ -135,7 +137,7 @@ async function readBook(file: Source, context: PositionContext): Promise<Book> {
     ...linkDoubts(scanned, [...table.titles, ...coverLines]),
     ...openingDoubts(scanned),
     ...holderDoubts(scanned),
-    ...nameDoubts(scanned),
+    ...nameDoubts(scanned, rulebook),
     ...idDoubts(scanned),
     ...titleDoubts(scanned),
     ...(await sheetDoubts(scanned, table.others)),
@@ -146,9 +148,9 @@ async function readBook(file: Source, context: PositionContext): Promise<Book> {
   ];
   const doubtful = body.shape.finish(buffer);
   const terms = { rulebook, date, dialect, vocabulary: participant.vocabulary, codeNumber: codeNumberOf(scanned) };
+  checkDescriptions(table, terms, participant);
   const valid = validateRows(buffer, { ...terms, participant }, doubtful);
   checkUnreadRows(table, reader);
-  checkDescriptions(table, terms, participant);
   if (reader.own.ofHeading(headingOf(scanned, 'delta') ?? '')?.option === 'nonzero')
     valid.rows.delta.set(valid.rows.delta.map((size) => size || NO_DELTA));
   const rescan: Rescan = (take) =>
@@ -158,6 +160,8 @@ async function readBook(file: Source, context: PositionContext): Promise<Book> {
     ...(await signDoubts(scanned, valid, rescan)),
     ...codeDoubts(scanned, terms),
     ...deltaDoubts(scanned, valid, rulebook),
+    ...otherDeltas(scanned),
+    ...staleDeltas(scanned, table.titles, date),
     ...sectionDoubts(body.sections.finish(), valid),
   );
 

@@ -66,9 +66,20 @@ function rolledForward(cells: Cells, dialect: Dialect): Quantities | ParseError 
   return bounded({ long: Math.max(net, 0), short: Math.max(-net, 0) }, cells.opening ?? '');
 }
 
+/** A list of lots may give each as it was opened, with the part that has been closed since. */
+function stillOpen(cells: Cells, dialect: Dialect): Quantities | ParseError {
+  const held = rolledForward(cells, dialect);
+  const closed = parseContracts(cells.closed_quantity ?? '', dialect);
+  if (held instanceof ParseError || closed === 0) return held;
+  if (closed instanceof ParseError) return closed;
+  if (Math.abs(closed) > Math.max(held.long, held.short))
+    return new ParseError('bad-quantity', 'intake:value.quantityDisagrees', cells.closed_quantity ?? '', { ...held });
+  return { long: Math.max(held.long - Math.abs(closed), 0), short: Math.max(held.short - Math.abs(closed), 0) };
+}
+
 /** Some systems list covered calls, or the after-hours session, apart from the other contracts. */
 export function readQuantities(cells: Cells, dialect: Dialect): Quantities | ParseError {
-  const held = rolledForward(cells, dialect);
+  const held = stillOpen(cells, dialect);
   const long = parseContracts(cells.extra_long ?? '', dialect);
   const short = parseContracts(cells.extra_short ?? '', dialect);
   const net = parseContracts(cells.extra_quantity ?? '', dialect);

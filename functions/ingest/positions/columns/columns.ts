@@ -31,6 +31,7 @@ export const QUANTITY_COLUMNS = [
   'extra_long',
   'extra_short',
   'extra_quantity',
+  'closed_quantity',
   'opening',
   'opening_short',
 ] as const;
@@ -47,8 +48,8 @@ const NAMES = new Map<string, HeadingMatch<PositionColumn>>();
 function addNames(names: string, meaning: HeadingMatch<PositionColumn>): void {
   for (const name of names.match(/\S+/g) ?? []) NAMES.set(name, meaning);
 }
-// Record types, extra contracts and opening positions mean different things in each system, so only `columns.csv` can name them.
-for (const column of POSITION_COLUMNS.filter((column) => !/^(?:record_type|extra_|opening)/.test(column))) {
+// Record types, extra or closed contracts and opening positions mean different things in each system, so only `columns.csv` can name them.
+for (const column of POSITION_COLUMNS.filter((column) => !/^(?:record_type|extra_|closed_|opening)/.test(column))) {
   const [exact = '', vague = ''] = HEADINGS[column].split('|');
   addNames(`${foldWords(column)} ${exact}`, { column, rank: RANK.exact });
   addNames(vague, { column, rank: RANK.vague });

@@ -44,6 +44,7 @@ export const HEADINGS = {
   extra_long: '',
   extra_short: '',
   extra_quantity: '',
+  closed_quantity: '',
   opening: '',
   opening_short: '',
   currency: 'ccy currencyprimary currencycode tradecurrency contractcurrency 貨幣 幣種 幣別',

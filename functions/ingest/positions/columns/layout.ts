@@ -137,7 +137,7 @@ export function buildLayout(
     quantity: placeOf('quantity'),
     side: placeOf('side'),
     delta: placeOf('delta'),
-    hasExtra: [...header.at.keys()].some((column) => /^(?:extra_|opening)/.test(column)),
+    hasExtra: [...header.at.keys()].some((column) => /^(?:extra_|closed_|opening)/.test(column)),
     hasSide: header.at.has('side') || titled.side !== undefined,
     percent: scale === 'percent' || (scale !== 'fraction' && /[%％]/.test(header.headings[placeOf('delta')] ?? '')),
   };

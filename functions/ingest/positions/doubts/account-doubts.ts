@@ -85,7 +85,7 @@ export function sharedAccounts(file: ScannedFile): Doubt[] {
 export function typeOfCode(heading: string, value: string): AccountType {
   if (/^(?:non[- ]?seg\w*|own(?: account| a\/c)?)$/i.test(value)) return 'house';
   if (!/clearing|capacity|origin|ccass|dcass|[結结]算|身[份分]/i.test(heading)) return 'individual_client';
-  return /^[PH]\d?$/i.test(value) ? 'house' : /^M\d$/i.test(value) ? 'market_maker' : 'individual_client';
+  return /^[PHF]\d?$/i.test(value) ? 'house' : /^M\d$/i.test(value) ? 'market_maker' : 'individual_client';
 }
 
 /** An account type of "Company" is the firm's own at a clearing house, and a corporate client's at a broker. */

@@ -22,7 +22,7 @@ const SIDE_CODE =
 const LONG_WORD = /\b(?:long|buy|bought|purchased?|bto)\b|[買买][入進进開开]|[長长好多][倉仓頭头]/i;
 const SHORT_WORD = /\b(?:short|sell|sold|sale|write|written|sto)\b|[賣卖沽][出空開开]|[短淡空][倉仓頭头]/i;
 const NOT_AN_OPEN_POSITION =
-  /\b(?:closed|cancell?ed|pending|proposed|what-if|otc|bilateral|swap|cfd|warrants?|cbbcs?|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not filled|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|[窩窝][輪轮]|牛熊|[認认]股[證证]/i;
+  /\b(?:closed|cancell?ed|pending|proposed|what-if|otc|bilateral|swap|cfd|warrants?|cbbcs?|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not (?:yet )?(?:filled|executed|done)|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|[窩窝][輪轮]|牛熊|[認认]股[證证]/i;
 /** Under such a heading any mark may strike a row out, and these marks may under any heading that is not understood. */
 const ASKS_IF_VOID = /cancel|\bcxl|delet|\bdel\b|void|revers|取消|撤[銷销單单]|[刪删]除|作[廢废]|[沖冲][銷销正]/i;
 const VOID_MARK = /^(?:cxl|canc?|del|void|rev)$/i;

@@ -1,9 +1,13 @@
 import { type Book, FULL_DELTA, NO_DELTA } from '../../../domain/model/book.ts';
+import type { IsoDate } from '../../../domain/model/date.ts';
 import type { Doubt } from '../../../domain/model/doubt.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { isStock, type Rulebook } from '../../../domain/model/rulebook.ts';
 import { areAllOnes, unlikelyZeros } from '../../../domain/model/unlikely-zeros.ts';
+import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
+import { isOfDeltas, titleDates } from '../dates/stated-dates.ts';
+import { headingWords } from './heading-topic.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const ROWS_SEARCHED = 10_000;
@@ -64,4 +68,46 @@ export function deltaDoubts(file: ScannedFile, book: Pick<Book, 'rows' | 'series
   if (given.some(({ size }) => size === 0) && unlikelyZeros(given).length > 0)
     return doubt('doubt:delta.zeros', 'doubt:delta.real', 'delta: nonzero', 'doubt:delta.missing');
   return [];
+}
+
+const NOT_OF_THE_SERIES =
+  /\b(?:pos(?:ition)?|net|total|cash|dollar|weighted|adj\w*|equiv\w*|change|chg|diff\w*|limit|prev\w*|prior|yesterday)\b|持倉|[淨總昨]|上日/;
+
+/** A file may have two sources of deltas, such as the firm's model and the exchange. */
+export function otherDeltas(file: ScannedFile): Doubt[] {
+  const { header, sample } = file.body;
+  const read = headingOf(file, 'delta');
+  if (!read || file.reader.own.ofHeading(read)) return [];
+  return header.headings.flatMap((heading, place) => {
+    const words = headingWords(heading);
+    if (heading === read || !/\bdelta\b|對沖值/.test(words) || NOT_OF_THE_SERIES.test(words)) return [];
+    if (file.reader.own.ofHeading(heading) || sample.some((texts) => Math.abs(Number(texts[place])) > 1)) return [];
+    return {
+      id: `deltas ${heading}`,
+      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
+      line: header.line,
+      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
+      others: [columnAnswer(heading, 'delta', 'doubt:delta.other')],
+      limitsOnly: true,
+    };
+  });
+}
+
+/** A delta of another day is a missing one. RULES section 4. */
+export function staleDeltas(file: ScannedFile, titles: readonly TextRow[], date: IsoDate): Doubt[] {
+  const heading = headingOf(file, 'delta');
+  const stale = titleDates([...titles, ...file.body.notes].filter(isOfDeltas)).find(
+    ({ dmy, mdy }) => dmy !== date && mdy !== date,
+  );
+  if (!heading || !stale || file.reader.own.ofHeading(heading)) return [];
+  return [
+    {
+      id: 'stale deltas',
+      question: phrase('doubt:delta.stale', { heading: excerpt(heading), text: stale.text }),
+      line: stale.line,
+      taken: columnAnswer(heading, 'delta', 'doubt:delta.real'),
+      others: [columnAnswer(heading, 'ignore', 'doubt:delta.old')],
+      limitsOnly: true,
+    },
+  ];
 }

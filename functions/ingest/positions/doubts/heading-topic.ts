@@ -6,7 +6,7 @@ import { foldWords } from '../../tables/values/word-list.ts';
  * - `multiplier`: the size of a contract, which may be all that tells a mini from a standard one.
  * - `value`: a market value, whose sign may be all that shows a short position.
  * - `covered`: covered calls, which may or may not be part of the short position.
- * - `closed`: the day on which a position was closed.
+ * - `closed`: the day on which, or the price at which, a position was closed.
  * - `description`: a name or a label. It is harmless unless its cells plainly say more.
  * - `closing`, `position` and `quantity`: a count of contracts, from the likeliest to be the closing position to the least.
  * - `code`: an id or a reference number. It is no quantity, but may be anything else.
@@ -86,7 +86,7 @@ const HOLDER = anyOf(
   '客戶 持有人 擁有人 投資者 基金 集團 母公司 主帳 主戶口 子帳 子戶口 分戶 交易帳 控制人 身份證',
 );
 const CONTROLLER =
-  /(?:(?:investment|fund|asset|discretionary) ?manager|(?:investment|trading) advis[eo]r|(?:managed|controlled) by|authori[sz]ed (?:trader|person)|power of attorney|全權委託(?:經理|人)|holding company|controller|基金經理|投資經理|控制人)(?: ?(?:id|code|no|name|編號|名稱))?$/;
+  /(?:(?:investment|fund|asset|discretionary) ?manager|(?:investment|trading) advis[eo]r|(?:managed|controlled) by|authori[sz]ed (?:trader|person)|power of attorney|decision maker|全權委託(?:經理|人)|holding company|controller|基金經理|投資經理|控制人)(?: ?(?:id|code|no|name|編號|名稱))?$/;
 /** The last noun of a heading says what it is, whatever comes before. Only a word for its id or name may follow. */
 const OF_A_CLIENT =
   / (?:owner|holder)$|(?:^|(?<!\b(?:by|of|per|to|is|professional|sales?)) )(?:client|customer|cust|investor)(?: (?:id|no|code|name|desc\w*))?$/;
@@ -102,8 +102,10 @@ const DESCRIPTION = anyOf(
    ro officer supervisor reviewer review page booking_entity hedge spec ccp reportable session professional (?:entity|fund|holder|owner)_(?:type|class) channel location language
    (?:account|relationship)_manager (?:row|line|item|record|trade|lot|ticket|deal|position)_(?:no|id|num|number|ref)
    (?:client|customer|investor)(?:_id)?_(?:type|class|category|status|level|grade|since) (?:trade|deal)_(?:type|method)`,
-  '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 等級 評級 經理 交易員 經手 經辦 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
+  '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 客戶性質 客戶屬性 等級 評級 經理 交易員 經手 經辦 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
 );
+const MULTIPLIER =
+  /^(?:(?:contract |price )?mult(?:iplier)?|(?:contract|lot) size|(?:point|tick) value|value per (?:index )?point|(?:合約)?乘數|合約(?:大小|單位)|每點(?:價值)?)(?: hkd?)?$/;
 const ROW = anyOf('record rec row line section detail deleted cancell?ed void snapshot entry', '記錄 紀錄 刪除 取消');
 const CODE = anyOf('id no num number ticket nbr code cd ref reference key index unnamed', '編號 號碼 代號 代碼');
 
@@ -117,9 +119,20 @@ export function topicOf(heading: string): Topic {
   const words = headingWords(heading);
   const has = (pattern: RegExp): boolean => pattern.test(words);
   if (has(SIDE) && !has(MONEY)) return 'side';
+  if (has(MULTIPLIER)) return 'multiplier';
   if (/^(?:covered|備兌)/.test(words) && !has(MONEY)) return 'covered';
-  if (/^(?:closed?|closing|exit|cancel\w*|delet\w+|void\w*) date$|^(?:平倉|取消|刪除)日/.test(words)) return 'closed';
-  if (/^(?:account|a c|acct) (?:desc\w*|title)$|^tax\w* (?:id|no|num|ref)|^稅務編號/.test(words)) return 'holder';
+  if (
+    /^(?:closed?|closing|exit|cancel\w*|delet\w+|void\w*) date$|^(?:exit|close ?out) (?:price|px)$|^(?:平倉[日價]|取消日|刪除日)/.test(
+      words,
+    )
+  )
+    return 'closed';
+  if (
+    /^(?:account|a c|acct) (?:desc\w*|title)$|^tax\w* (?:id|no|num|ref)|^稅務編號|^(?:帳戶|戶口)(?:描述|說明)$/.test(
+      words,
+    )
+  )
+    return 'holder';
   if (has(OF_A_CLIENT) || has(CONTROLLER) || has(GROUP)) return 'holder';
   if (has(SHARED_ID) && !has(HOLDER)) return 'code';
   if (/^(?:(?:no|number) of )?contracts$/.test(words)) return 'quantity';
@@ -131,7 +144,6 @@ export function topicOf(heading: string): Topic {
   if ((has(POSITION) || counts) && !has(CODE) && !/\b(?:date|time|type|name)\b|持有人/.test(words))
     return has(CLOSING) ? 'closing' : has(POSITION) ? 'position' : 'quantity';
   if (/^(?:c f|eod|carried(?: forward)?|ending|結轉|期末)$/.test(words)) return 'closing';
-  if (/^(?:mult|multiplier|contract (?:size|multiplier)|合約乘數|乘數)$/.test(words)) return 'multiplier';
   if (has(FIGURE)) return 'figure';
   if (has(DESCRIPTION)) return 'description';
   if (has(HOLDER)) return 'holder';

@@ -3,15 +3,13 @@ import { groupBy } from '../../../domain/model/collections.ts';
 import { type Answer, columnLine, type Doubt } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
+import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { DITTO } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
-import type { Total } from '../rows/raw-position-buffer.ts';
-import { BARE_TITLE } from '../sections/title-facts.ts';
-import { POSITIONS_OF } from '../sections/title-words.ts';
-import { topicOf } from './heading-topic.ts';
+import { looksLikeName } from '../sections/title-words.ts';
 import { linked } from './linked.ts';
 import {
   holderColumn,
@@ -28,6 +26,7 @@ import {
   sharing,
 } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+import { titledHolders } from './titled-holders.ts';
 
 /** Two people may share a name, one person may have two accounts, and two names may share an account. */
 function sharedNames(file: ScannedFile): Doubt[] {
@@ -94,69 +93,29 @@ function spellings(file: ScannedFile): Doubt[] {
   ];
 }
 
-/** The rows above each subtotal such as `Client C100 Total`. */
-function totalledNames(totals: readonly Total[]) {
-  const named = totals.filter(
-    ({ text }) => topicOf(text.replace(/(?:sub-? ?)?total|[小合總总][計计]|[\d,.:]+/gi, '').slice(0, 30)) === 'holder',
+/** A client may be a manager, whose portfolios are funds that are each a holder. */
+function fundsOfClient(file: ScannedFile): Doubt[] {
+  const [account, holder] = [headingOf(file, 'account'), headingOf(file, 'holder')];
+  if (!account || !holder || rankOf(file, holder) > RANK.vague) return [];
+  const funds = partiesOf(file).filter((party) => party.account.includes(' ') || party.account > '~');
+  const named = funds.filter((party) => party.holder && looksLikeName(party.account));
+  const several = [...groupBy(named, idOf).values()].filter(
+    (same) => new Set(same.map((party) => looseKey(party.account))).size > 1,
   );
-  return named.map(({ text, at }, place) => ({
-    label: 'Total:',
-    // Two subtotals with the same words are two clients.
-    value: `${text.replace(/(?: [-\d,.]+)+$/, '')} #${place + 1}`,
-    from: named[place - 1]?.at ?? 0,
-    until: at,
-  }));
-}
-
-/** A title or a subtotal may name the client of several accounts. */
-function titledHolders(file: ScannedFile): Doubt[] {
-  const { buffer, names, header } = file.body;
-  if (header.at.has('holder')) return [];
-  const known = onFile(file.reader.participant);
-  const { party, length } = buffer.rows;
-  const hasSubAccounts = /sub|子|分[戶户]/i.test(headingOf(file, 'account') ?? '');
-  const { id: firm, name: firmName } = file.reader.participant;
-  const ourNames = [firm, firmName.en, firmName['zh-HK']].map(looseKey);
-  const spans = [
-    ...names.map((name, at) => ({ ...name, until: names[at + 1]?.from ?? length })),
-    ...totalledNames(buffer.totals),
+  if (several.length === 0) return [];
+  const names = someOf(
+    several.flat().map((party) => excerpt(party.account)),
+    2,
+  );
+  return [
+    {
+      id: 'funds',
+      question: phrase('doubt:names.question', { heading: excerpt(account), names }),
+      taken: columnAnswer(holder, 'holder', 'doubt:names.byId'),
+      others: [columnAnswer(holder, 'ignore', 'doubt:names.byName')],
+      limitsOnly: true,
+    },
   ];
-  return [...groupBy(spans, ({ label }) => label)].flatMap(([label, own]) => {
-    // One title over the whole table is the name of the firm, unless it says whose name it is.
-    const isFirm =
-      label === BARE_TITLE &&
-      own.length === 1 &&
-      own[0].from === 0 &&
-      (own[0].until === length || names[1]?.label !== '') &&
-      !hasSubAccounts;
-    const isOurs = label === POSITIONS_OF && own.every(({ value }) => ourNames.includes(looseKey(value)));
-    if (label === '' || isOurs || file.reader.own.ofHeading(label) || isFirm) return [];
-    const valued = own.flatMap(({ value, from, until }) =>
-      Array.from(new Set(party.subarray(from, until)), (id) => partyAt(file, id)).flatMap((one) =>
-        one ? [[one, value] as const] : [],
-      ),
-    );
-    const groups = sharing(known, valued);
-    const isByAccount =
-      new Set(valued.map(([one]) => idOf(one))).size ===
-      new Set(valued.map(([one, value]) => `${idOf(one)} ${value}`)).size;
-    // A title such as `Sub-account: 1` may also divide one account among several holders.
-    const divides = !isByAccount && label !== BARE_TITLE && label !== 'Total:';
-    if (!divides && (groups.length === 0 || !isByAccount)) return [];
-    const lines =
-      divides || (known.isEmpty && label !== 'Total:') ? [columnLine(label, 'holder')] : joining(known, groups);
-    return {
-      id: `titles ${label}`,
-      question: phrase('doubt:titled.question', {
-        names: someOf(
-          own.map(({ value }) => excerpt(value)),
-          2,
-        ),
-      }),
-      taken: columnAnswer(label, 'ignore', 'doubt:titled.byAccount'),
-      others: [{ meaning: phrase('doubt:titled.byTitle'), lines }],
-    };
-  });
 }
 
 /** A pivot table names each holder once, on the first row of its first account. */
@@ -197,9 +156,10 @@ function pivotHolders(file: ScannedFile): Doubt[] {
   ];
 }
 
-export const nameDoubts = (file: ScannedFile): Doubt[] => [
+export const nameDoubts = (file: ScannedFile, rulebook: Rulebook): Doubt[] => [
   ...sharedNames(file),
   ...spellings(file),
-  ...titledHolders(file),
+  ...titledHolders(file, rulebook),
+  ...fundsOfClient(file),
   ...pivotHolders(file),
 ];

@@ -11,6 +11,8 @@ import { withCodes } from '../columns/own-columns.ts';
 import { linked } from './linked.ts';
 import type { ScannedFile } from './scanned-file.ts';
 
+const NARROWEST_FIELD = 20;
+
 export const MASKED = /[*•●＊]|x{3}/i;
 
 /**
@@ -126,18 +128,28 @@ export const rankOf = (file: ScannedFile, heading: string): number =>
 
 /** The `column` cell that reads some values as holders, and gives each holder one spelling. */
 export function holderColumn(values: readonly string[], keysOf = looseKeys): string {
-  const respelt = linked([...new Set(values)], keysOf).flatMap(([first = '', ...rest]) =>
-    rest.flatMap((value) => (idKey(value) === idKey(first) ? [] : [[value, first] as const])),
+  const whole = wholeNames(values);
+  const respelt = linked([...new Set(values)], (value) => keysOf(whole.get(value) ?? value)).flatMap(
+    ([first = '', ...rest]) =>
+      rest.flatMap((value) => (idKey(value) === idKey(first) ? [] : [[value, first] as const])),
   );
   // Unless the line confirms it, a holder such as Own Account would raise a doubt of its own.
   const codes = new Map([...values.filter(saysSelf).map((value) => [value, value] as const), ...respelt]);
   return codes.size > 0 ? withCodes('holder', codes) : 'holder';
 }
 
+/** A system with a narrower field cuts a long name short. This gives the whole name of each that may have been cut. */
+function wholeNames(names: readonly string[]): Map<string, string> {
+  const long = [...new Set(names.filter((name) => name.length >= NARROWEST_FIELD))].sort();
+  const isCut = (name: string, next = ''): boolean => next.startsWith(name) && next.length > name.length + 3;
+  return new Map(long.flatMap((name, at) => (isCut(name, long[at + 1]) ? [[name, long[at + 1] as string]] : [])));
+}
+
 /** The sets of different holders that share a value, unless the reference files account for all of one. */
 export function sharing(known: ReturnType<typeof onFile>, valued: readonly (readonly [Party, string])[]): Party[][] {
   const clients = valued.filter(([party, value]) => !isFiller(value) && known.isClient(party));
-  return linked(clients, ([, value]) => looseKeys(value))
+  const whole = wholeNames(clients.map(([, value]) => value));
+  return linked(clients, ([, value]) => looseKeys(whole.get(value) ?? value))
     .map((group) => group.map(([party]) => party))
     .filter((group) => group.length > 1 && new Set(group.map(idOf)).size > 1 && !group.every(known.places));
 }

@@ -7,8 +7,6 @@ import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { parseContracts } from '../cells/read-quantities.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import {
-  HELD_APART,
-  headingWords,
   isOpening,
   namesAPosition,
   namesClosing,
@@ -19,7 +17,7 @@ import {
 } from './heading-topic.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
-const WHOLE = /^[-+(]?\d[\d,' ]*(?:\.0+|(?:\.\d{3})+)?[-)]?$/;
+export const WHOLE = /^[-+(]?\d[\d,' ]*(?:\.0+|(?:\.\d{3})+)?[-)]?$/;
 
 /** Whether a column holds whole numbers that are not row numbers or long ids. */
 function holdsCounts({ values: all, topic }: ColumnProfile): boolean {
@@ -33,7 +31,7 @@ function holdsCounts({ values: all, topic }: ColumnProfile): boolean {
 }
 
 /** The net of some columns in each of the first rows. A column whose heading says short or sold is subtracted. */
-function netOf({ body: { header, sample } }: ScannedFile, headings: readonly string[]): number[] {
+export function netOf({ body: { header, sample } }: ScannedFile, headings: readonly string[]): number[] {
   return sample.map((texts) =>
     sumBy(headings, (heading) => {
       const count = Number(parseContracts(texts[header.headings.indexOf(heading)] ?? '', PLAIN_DIALECT));
@@ -43,7 +41,7 @@ function netOf({ body: { header, sample } }: ScannedFile, headings: readonly str
 }
 
 /** The columns that are read as the position. */
-function columnsRead(file: ScannedFile): string[] {
+export function columnsRead(file: ScannedFile): string[] {
   const sides = (['long', 'short'] as const).flatMap((column) => headingOf(file, column) ?? []);
   return sides.length > 0 ? sides : [headingOf(file, 'quantity') ?? ''];
 }
@@ -105,6 +103,14 @@ function isNetOfGross(file: ScannedFile, { heading }: ColumnProfile): boolean {
   return netOf(file, net).every((count, row) => count === gross[row]);
 }
 
+/** Whether some columns are another party's record of the same position, as DCASS Long and DCASS Short are. */
+function isReconciliation(file: ScannedFile, pair: readonly string[]): boolean {
+  const compares = /\b(?:[cd]cass|hkcc|seoch|hkex|diff\w*|variance|break|match\w*)\b|差[異异額额]/i;
+  if (!file.body.header.headings.some((heading) => compares.test(heading))) return false;
+  const nets = netOf(file, columnsRead(file));
+  return netOf(file, pair).every((net, row) => net === nets[row]);
+}
+
 /** Beside Buy or Qty, any count could be the position. Beside Long or Position, it needs a sign of its own. */
 export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const { heading, topic } = profile;
@@ -133,7 +139,7 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
     (hasTrades && topic === 'quantity' && !namesMovement(heading) && !/qty|quantity|vol|lot/i.test(heading)) ||
     (['position', 'quantity', 'unknown'].includes(topic) && (isSure ? adjustsPosition(file, heading) : !isMarketData));
   const pair = couldBe ? pairOf(file, profile) : [];
-  if (pair.length === 0) return added;
+  if (pair.length === 0 || isReconciliation(file, pair)) return added;
   // The user's own line outranks Buy, Sell and Qty. Any other column must be ignored by a line of its own.
   const rivals = pair.length > 1 ? [quantity] : isSure ? [...new Set([...read, quantity])] : [];
   const ignored = rivals.flatMap((rival) => (rival ? columnLine(rival, 'ignore') : []));
@@ -189,45 +195,4 @@ export function openingDoubts(file: ScannedFile): Doubt[] {
       ],
     },
   ];
-}
-
-const ADJUSTMENT =
-  /\b(?:(?:transfer\w*|xfer|give) in|take up|adj|adjustments?|late|unallocated|unbooked|block trades?|efp)\b|轉入|[調调]整|[補补]錄/;
-
-/** Whether the file gives the position both with and without a column's contracts. */
-function isReconciled(file: ScannedFile, heading: string): boolean {
-  const read = columnsRead(file);
-  const rest = file.body.header.headings.filter((other) => other !== heading && !read.includes(other));
-  const [own, net] = [netOf(file, [heading]), netOf(file, read)];
-  const differsByIt = (others: readonly string[]): boolean =>
-    others.length > 0 &&
-    netOf(file, others).every((count, row) => Math.abs(count - (net[row] ?? 0)) === Math.abs(own[row] ?? 0));
-  return own.some(Boolean) && [...rest.map((other) => [other]), rest.filter(sideInHeading)].some(differsByIt);
-}
-
-/** Transfers and adjustments are usually in the position already, as they surely are in a report that has the opening one too. */
-export function adjustmentDoubts(file: ScannedFile): Doubt[] {
-  const { header, profiles, buffer } = file.body;
-  const isRolled = header.headings.some(isOpening) && columnsRead(file).some(namesAPosition);
-  return [...profiles.values()].flatMap((profile) => {
-    const { heading, topic, values } = profile;
-    const words = headingWords(heading);
-    const isCount =
-      ['unknown', 'quantity'].includes(topic) && (HELD_APART.test(words) || (!isRolled && ADJUSTMENT.test(words)));
-    if (!isCount || !values.some((value) => WHOLE.test(value) && /[1-9]/.test(value))) return [];
-    if (!HELD_APART.test(words) && isReconciled(file, heading)) return [];
-    const mayBeShort = !values.some((value) => /[-(]/.test(value) && /\d/.test(value));
-    const hasShorts = buffer.quantities.values.length > 0 || buffer.rows.short.some(Boolean);
-    return {
-      id: `adjustment ${heading}`,
-      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
-      line: header.line,
-      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
-      others: [
-        columnAnswer(heading, 'extra_quantity', 'doubt:column.extra'),
-        ...(mayBeShort && hasShorts ? [columnAnswer(heading, 'extra_short', 'doubt:column.extraShort')] : []),
-      ],
-      limitsOnly: true,
-    };
-  });
 }

@@ -3,6 +3,7 @@ import {
   endsLikeLabel,
   isFooter,
   saysExportFailed,
+  statedAccountCount,
   statedRowCount,
   statedTotal,
   totalLabelOf,
@@ -118,6 +119,8 @@ function isProse(cells: Cells, texts: readonly string[]): boolean {
 const NOT_RECEIVED =
   /\b(?:not|no (?:data|file|feed|reply)|pending|await\w+|missing|late|stale|tb[acd]|to be|to follow|see)\b|[?未待缺]/i;
 
+const NIL = /^nil$/i;
+
 function isFlat({ account, holder, long, short, quantity, ...rest }: Cells): boolean {
   const counts = [long, short, quantity].filter(given);
   const terms = Object.entries(rest).filter(
@@ -125,9 +128,9 @@ function isFlat({ account, holder, long, short, quantity, ...rest }: Cells): boo
   );
   return (
     given(account || holder) &&
-    counts.length > 0 &&
+    (counts.length > 0 || terms.some(([, text]) => NIL.test(text))) &&
     counts.every((count) => /^0(?:\.0+)?$/.test(count)) &&
-    !terms.some(([, text]) => given(text))
+    !terms.some(([, text]) => given(text) && !NIL.test(text))
   );
 }
 
@@ -140,6 +143,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   const filled = texts.filter(Boolean);
   const text = filled.join(' ');
   if (statedRowCount(text) !== undefined) return 'count';
+  if (statedAccountCount(text) > 0 && ![cells.long, cells.short, cells.quantity].some(isNumber)) return 'footer';
   if (statedTotal(filled) !== undefined && ![cells.long, cells.short, cells.quantity].some(isNumber)) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
   if (filled.length === 1 && !hasDigit(text) && /持[倉仓][匯汇]/.test(text)) return 'note';
@@ -163,6 +167,13 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   if (filled.length <= 5 && isFooter(text)) return 'footer';
   // As in `Maker: Amy,Checker: Ben`.
   if (filled.every((cell) => /^\D+[:：]/.test(cell))) return 'note';
+  // As in `Open Position Report,,,Date: 23/12/2026`, at the top of each page.
+  if (
+    filled.length === 2 &&
+    !hasDigit(filled[0]) &&
+    /^\D*(?:date|time|as (?:at|of)|日期|[時时][間间])[:：]? ?\d/i.test(filled[1] ?? '')
+  )
+    return 'note';
   if (filled.length === 1 || isProse(cells, texts) || /[:：]$/.test(filled[0] ?? '')) return 'note';
   return filled.length > 3 || hasDigit(text) || cells.product || cells.series ? 'position' : 'note';
 }

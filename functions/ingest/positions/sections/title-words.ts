@@ -61,7 +61,7 @@ export function typeSuggested(text: string): AccountType | undefined {
 
 /** Whether a title names a class of clients or a part of the firm, which is no one holder. */
 export const namesCategory = (text: string): boolean =>
-  /\b(?:clients|customers|branch|retail|institutional|individual|corporate|margin|cash|online|others?|a ?e|session)\b|^(?:client|customer|客戶)$|分行|營業部|零售|機構|個人|保證金|現金|其他|經紀/.test(
+  /\b(?:clients|customers|branch|head (?:office|quarters)|headquarters|hq|retail|institutional|individual|corporate|margin|cash|online|others?|a ?e|session)\b|^(?:client|customer|客戶)$|分行|總[行部店]|營業部|零售|機構|個人|保證金|現金|其他|經紀/.test(
     tellingWords(text) || headingWords(text),
   );
 
@@ -73,6 +73,9 @@ const NAME_LABEL =
 
 const LABEL_WITH_NO_COLON =
   /^(statement for(?= \D)|(?:account|a\/c|client|customer) name|master (?:account|a\/c)(?: no\.?)?|(?:[戶户]口|[帳账][戶户]|客[戶户])名[稱称]|(?:客[戶户])?姓名) (\S.*)$/i;
+
+const CLIENT_AND_NAME =
+  /^((?:client|customer)(?: statement| portfolio)?|客[戶户](?:日?[結结][單单])?) ?[-–—] ?(\S.*)$/i;
 
 const COMPANY = /\b(?:ltd|limited|inc|corp|corporation|llc|llp|lp|plc|fund|capital|partners|trust)\b|公司|基金/i;
 const PERSON =
@@ -89,6 +92,8 @@ const WHOSE_POSITIONS =
 export function splitTitle(text: string): { label: string; value: string } {
   const owner = WHOSE_POSITIONS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (owner && looksLikeName(owner)) return { label: POSITIONS_OF.slice(0, -1), value: owner };
+  const [, kind = '', named = ''] = CLIENT_AND_NAME.exec(text) ?? [];
+  if (looksLikeName(named)) return { label: kind, value: named };
   const [, label = '', value = text] =
     /^([^:：]{1,30}(?<!\d))[:：]\s*(\S.*)$/.exec(text) ?? LABEL_WITH_NO_COLON.exec(text) ?? [];
   return { label: label.trim(), value };

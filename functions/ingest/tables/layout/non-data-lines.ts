@@ -51,7 +51,9 @@ const ROW_COUNT = new RegExp(
 
 /** How many rows a trailer such as `Total records: 11` says there are. */
 export function statedRowCount(text: string): number | undefined {
-  const found = text.length < 80 ? ROW_COUNT.exec(text.replace('(s)', 's')) : null;
+  // A batch file's trailer may have sums after its count.
+  const plain = text.replace('(s)', 's').replace(/^((?:trailer|trl|t) \d{1,7})(?: -?\d+)+$/i, '$1');
+  const found = text.length < 80 ? ROW_COUNT.exec(plain) : null;
   return found ? Number((found[1] ?? found[2] ?? found[3] ?? '').replaceAll(',', '')) : undefined;
 }
 
@@ -74,7 +76,7 @@ export function statedTotal(filled: readonly string[]): number | undefined {
 
 /** Disclaimers speak of errors too, and so does a report that had none. */
 const NO_FAILURE =
-  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
+  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe\W+sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
 
 /** What a report may leave out, because it counts towards no limit. */
 const DOES_NOT_COUNT =

@@ -45,6 +45,7 @@ export function isUnmonitored(text: string, { unmonitored }: Vocabulary): boolea
 const TYPE_WORD = /(?:\((?=[^()]+\)$))?(futures?|options?|(?<![a-z])(?:fut|opt|call|put)s?|期[貨货權权])[).]?$/i;
 const LONGEST_NAME = 200;
 const BRACKETED = /^([^()]+)\(([^()]+)\)$/;
+const CODE_AND_NAME = /^(\w{3,5})(?: ?[-:] ?| )(\D+)$/;
 
 /** A product, and the words such as Futures that were written with it. */
 interface WrittenProduct {
@@ -52,7 +53,7 @@ interface WrittenProduct {
   readonly typeWords: readonly string[];
 }
 
-/** Reads a code or a name, which may have a type word after it, or another name for the same product in brackets. */
+/** Reads a code or a name, which may have a type word after it, or another name for the same product beside it. */
 export function writtenProduct(text: string, rulebook: Rulebook, vocabulary?: Vocabulary): WrittenProduct | undefined {
   const exact = productOf(text, rulebook, vocabulary) ?? productNamed(text, rulebook);
   if (exact) return { product: exact, typeWords: [] };
@@ -66,7 +67,7 @@ export function writtenProduct(text: string, rulebook: Rulebook, vocabulary?: Vo
     const found = isName ? writtenProduct(rest, rulebook, vocabulary) : undefined;
     if (found?.typeWords.length === 0) return { ...found, typeWords: [typed[1] ?? ''] };
   }
-  const parts = BRACKETED.exec(plain)?.slice(1) ?? [];
+  const parts = (BRACKETED.exec(plain) ?? CODE_AND_NAME.exec(plain))?.slice(1) ?? [];
   const [outer, inner] = parts.map((part) => writtenProduct(part.trim(), rulebook, vocabulary));
   return outer && outer.product === inner?.product
     ? { product: outer.product, typeWords: [...outer.typeWords, ...inner.typeWords] }

@@ -156,12 +156,15 @@ function joined(code: string, date: IsoDate, isKnown: IsKnown): SeriesCode | und
   return unknown;
 }
 
-/** `恒指2703` and `HSI-MAR27`, as `HSI2703` and `HSI MAR27`. */
+/** `恒指2703`, `恒指 2027年3月` and `HSI-MAR27`, as `HSI2703`, `HSI 2027-03` and `HSI MAR27`. */
 function respelt(code: string): string {
   if (/^[A-Z]\w\w[-_]\d{0,2}[A-Z]{3}/.test(code)) return code.replace(/[-_]/g, ' ');
   // With no call or put after it, `恒指期權2703` must not become a future.
   const typeWord = /[CP購购沽]/.test(code) ? /期[貨货權权]$/ : /期[貨货]$/;
-  return code.replace(/^[\u3400-\u9fff]+/, (name) => shortNamed(name.replace(typeWord, '')) ?? name);
+  return code
+    .replace(/^[\u3400-\u9fff]+/, (name) => shortNamed(name.replace(typeWord, '')) ?? name)
+    .replace(/ ?(20\d\d) ?年 ?(\d\d?) ?月 ?/, (_, year, month) => ` ${year}-${month.padStart(2, '0')} `)
+    .trim();
 }
 
 /** A series in one cell, as the exchange, a broker or a data vendor writes it. `docs/brokers.md` lists the forms. */

@@ -30,7 +30,7 @@ export const netSideOf = wordList({ net: 'net 淨 淨倉 淨持倉' });
 const accountTypeOf = wordList<AccountType>({
   house: 'house h firm proprietary prop principal company 公司 自營',
   market_maker: 'marketmaker marketmaking mm m 莊家 做市商 市場莊家',
-  individual_client: 'individualclient individual client customer c 客戶 個別客戶 個人客戶 獨立客戶 個人',
+  individual_client: 'individualclient individual client customer cust c 客戶 個別客戶 個人客戶 獨立客戶 個人',
   omnibus_client: 'omnibusclient clientomnibus brokeromnibus omnibus omni 綜合客戶 綜合 客戶綜合',
   client_offset: 'clientoffset clientoffsetclaim offsetclaim offset 客戶按金對銷 按金對銷 客戶對銷',
   sink: 'sink 暫存',

@@ -132,6 +132,9 @@ test.each([
   ['Account,Client Name', '7101,Orion Fund (HKD)', '7202,Orion Fund (USD)'],
   ['Account,Client Name', '7101,金峰投資-子帳戶1', '7202,金峰投資-子帳戶2'],
   ['Account,Client Desc', '7101,Orion', '7202,Orion'],
+  ['Account,帳戶描述', '7101,Orion Ltd', '7202,Orion Ltd'],
+  ['Account,Investment Decision Maker', '7101,Orion AM', '7202,Orion AM'],
+  ['Account,Client Name', '7101,EGRET GLOBAL MULTI-STRATEGY MASTER FUND LTD', '7202,EGRET GLOBAL MULTI-STRATEGY MA'],
   ['Account,RO Client', '7101,C001', '7202,C001'],
 ])('under %s, “%s” and “%s” may be one holder', async (heading, ...ids) => {
   expect(await outcomesOf(under(heading, ...ids))).toEqual(['clear', 'breach']);
@@ -149,6 +152,8 @@ test.each([
   ['Account', 'CLIENT-01', 'CLIENT-02', 'CLIENT-03'],
   ['Account', 'HKFE-7101', 'HKFE-7202', 'HKFE-7303'],
   ['Account,Client Name', '7101,Cash Client - Lee', '7202,Cash Client - Chan', '7303,Ng Mei'],
+  ['Account,Client Name', '7101,Egret Global Macro Fund I', '7202,Egret Global Macro Fund III', '7303,Ng Mei'],
+  ['Account,客户性质', '7101,自然人', '7202,自然人', '7303,法人'],
   ['Account,Counterparty', '7101,HKCC', '7202,HKCC', '7303,HKCC'],
   ['Account,Investor ID Type', '7101,LEI', '7202,LEI', '7303,HKID'],
   ['Account,Name', '7101,陳**', '7202,陳**', '7303,李**'],

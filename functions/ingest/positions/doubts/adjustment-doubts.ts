@@ -1,0 +1,68 @@
+import type { Doubt } from '../../../domain/model/doubt.ts';
+import { phrase } from '../../../domain/model/phrase.ts';
+import { excerpt } from '../../tables/values/parse-error.ts';
+import { HELD_APART, headingWords, isOpening, namesAPosition, sideInHeading } from './heading-topic.ts';
+import { columnsRead, netOf, WHOLE } from './quantity-doubts.ts';
+import { columnAnswer, type ScannedFile } from './scanned-file.ts';
+
+const CLOSED_PART =
+  /^(?:closed(?: out)?|liquidated|exercised|assigned)(?: qty| quantity| lots)?$|^已?平倉(?:數量|張數|手數)$|^已平倉$/;
+
+/** Beside Qty, which may be a lot as it was opened, closed contracts may not have been taken away yet. */
+function closedParts(file: ScannedFile): Doubt[] {
+  const { header } = file.body;
+  if (columnsRead(file).some(namesAPosition) || header.at.has('closed_quantity')) return [];
+  return header.headings
+    .filter((heading) => CLOSED_PART.test(headingWords(heading)) && !file.reader.own.ofHeading(heading))
+    .map((heading) => ({
+      id: `closed ${heading}`,
+      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
+      line: header.line,
+      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
+      others: [columnAnswer(heading, 'closed_quantity', 'doubt:column.closedPart')],
+      limitsOnly: true,
+    }));
+}
+
+const ADJUSTMENT =
+  /\b(?:(?:transfer\w*|xfer|give) in|take up|adj|adjustments?|late|unallocated|unbooked|block trades?|efp)\b|轉入|[調调]整|[補补]錄/;
+
+/** Whether the file gives the position both with and without a column's contracts. */
+function isReconciled(file: ScannedFile, heading: string): boolean {
+  const read = columnsRead(file);
+  const rest = file.body.header.headings.filter((other) => other !== heading && !read.includes(other));
+  const [own, net] = [netOf(file, [heading]), netOf(file, read)];
+  const differsByIt = (others: readonly string[]): boolean =>
+    others.length > 0 &&
+    netOf(file, others).every((count, row) => Math.abs(count - (net[row] ?? 0)) === Math.abs(own[row] ?? 0));
+  return own.some(Boolean) && [...rest.map((other) => [other]), rest.filter(sideInHeading)].some(differsByIt);
+}
+
+/** Transfers and adjustments are usually in the position already, as they surely are in a report that has the opening one too. */
+function adjustments(file: ScannedFile): Doubt[] {
+  const { header, profiles, buffer } = file.body;
+  const isRolled = header.headings.some(isOpening) && columnsRead(file).some(namesAPosition);
+  return [...profiles.values()].flatMap((profile) => {
+    const { heading, topic, values } = profile;
+    const words = headingWords(heading);
+    const isCount =
+      ['unknown', 'quantity'].includes(topic) && (HELD_APART.test(words) || (!isRolled && ADJUSTMENT.test(words)));
+    if (!isCount || !values.some((value) => WHOLE.test(value) && /[1-9]/.test(value))) return [];
+    if (!HELD_APART.test(words) && isReconciled(file, heading)) return [];
+    const mayBeShort = !values.some((value) => /[-(]/.test(value) && /\d/.test(value));
+    const hasShorts = buffer.quantities.values.length > 0 || buffer.rows.short.some(Boolean);
+    return {
+      id: `adjustment ${heading}`,
+      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
+      line: header.line,
+      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
+      others: [
+        columnAnswer(heading, 'extra_quantity', 'doubt:column.extra'),
+        ...(mayBeShort && hasShorts ? [columnAnswer(heading, 'extra_short', 'doubt:column.extraShort')] : []),
+      ],
+      limitsOnly: true,
+    };
+  });
+}
+
+export const adjustmentDoubts = (file: ScannedFile): Doubt[] => [...adjustments(file), ...closedParts(file)];

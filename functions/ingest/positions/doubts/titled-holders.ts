@@ -1,0 +1,82 @@
+import { groupBy } from '../../../domain/model/collections.ts';
+import { columnLine, type Doubt } from '../../../domain/model/doubt.ts';
+import { phrase } from '../../../domain/model/phrase.ts';
+import type { Rulebook } from '../../../domain/model/rulebook.ts';
+import { someOf } from '../../../domain/model/some-of.ts';
+import { excerpt } from '../../tables/values/parse-error.ts';
+import { productNamed } from '../../tables/values/product-names.ts';
+import type { RawPositionBuffer } from '../rows/raw-position-buffer.ts';
+import { BARE_TITLE } from '../sections/title-facts.ts';
+import { looksLikeName, POSITIONS_OF } from '../sections/title-words.ts';
+import { topicOf } from './heading-topic.ts';
+import { idOf, joining, looseKey, onFile, partyAt, sharing } from './parties.ts';
+import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+
+/** The rows above each subtotal such as `Client C100 Total` or `Total for Acme Ltd`. A stock has a company's name too. */
+function totalledNames({ totals, rows }: RawPositionBuffer, rulebook: Rulebook) {
+  const named = totals.filter(({ text, at }) => {
+    const name = text.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[\d,.:]+/gi, '').trim();
+    const isOfFirm = totals.length === 1 && at === rows.length;
+    return (
+      topicOf(name.slice(0, 30)) === 'holder' || (looksLikeName(name) && !isOfFirm && !productNamed(name, rulebook))
+    );
+  });
+  return named.map(({ text, at }, place) => ({
+    label: 'Total:',
+    // Two subtotals with the same words are two clients.
+    value: `${text.replace(/(?: [-\d,.]+)+$/, '')} #${place + 1}`,
+    from: named[place - 1]?.at ?? 0,
+    until: at,
+  }));
+}
+
+/** A title or a subtotal may name the client of several accounts. */
+export function titledHolders(file: ScannedFile, rulebook: Rulebook): Doubt[] {
+  const { buffer, names, header } = file.body;
+  if (header.at.has('holder')) return [];
+  const known = onFile(file.reader.participant);
+  const { party, length } = buffer.rows;
+  const hasSubAccounts = /sub|子|分[戶户]/i.test(headingOf(file, 'account') ?? '');
+  const { id: firm, name: firmName } = file.reader.participant;
+  const ourNames = [firm, firmName.en, firmName['zh-HK']].map(looseKey);
+  const spans = [
+    ...names.map((name, at) => ({ ...name, until: names[at + 1]?.from ?? length })),
+    ...totalledNames(buffer, rulebook),
+  ];
+  return [...groupBy(spans, ({ label }) => label)].flatMap(([label, own]) => {
+    // One title over the whole table is the name of the firm, unless it says whose name it is.
+    const isFirm =
+      label === BARE_TITLE &&
+      own.length === 1 &&
+      own[0].from === 0 &&
+      (own[0].until === length || names[1]?.label !== '') &&
+      !hasSubAccounts;
+    const isOurs = label === POSITIONS_OF && own.every(({ value }) => ourNames.includes(looseKey(value)));
+    if (label === '' || isOurs || file.reader.own.ofHeading(label) || isFirm) return [];
+    const valued = own.flatMap(({ value, from, until }) =>
+      Array.from(new Set(party.subarray(from, until)), (id) => partyAt(file, id)).flatMap((one) =>
+        one ? [[one, value] as const] : [],
+      ),
+    );
+    const groups = sharing(known, valued);
+    const isByAccount =
+      new Set(valued.map(([one]) => idOf(one))).size ===
+      new Set(valued.map(([one, value]) => `${idOf(one)} ${value}`)).size;
+    // A title such as `Sub-account: 1` may also divide one account among several holders.
+    const divides = !isByAccount && label !== BARE_TITLE && label !== 'Total:';
+    if (!divides && (groups.length === 0 || !isByAccount)) return [];
+    const lines =
+      divides || (known.isEmpty && label !== 'Total:') ? [columnLine(label, 'holder')] : joining(known, groups);
+    return {
+      id: `titles ${label}`,
+      question: phrase('doubt:titled.question', {
+        names: someOf(
+          own.map(({ value }) => excerpt(value)),
+          2,
+        ),
+      }),
+      taken: columnAnswer(label, 'ignore', 'doubt:titled.byAccount'),
+      others: [{ meaning: phrase('doubt:titled.byTitle'), lines }],
+    };
+  });
+}
