@@ -26,8 +26,9 @@ interface NamedRow {
 
 const assetClassOf = wordList({
   // These have a right, an expiry and a strike, as an option has.
-  warrant: 'war warrant warrants iopt cbbc cbbcs structuredproducts 窩輪 認股證 權證 牛熊證 結構性產品',
-  unlisted: 'cfd cfds fxcfd swap swaps forward forwards 差價合約',
+  warrant:
+    'war warrant warrants derivativewarrant derivativewarrants callwarrant putwarrant iopt cbbc cbbcs structuredproducts 窩輪 認股證 權證 牛熊證 結構性產品',
+  unlisted: 'cfd cfds fxcfd swap swaps equityswap forward forwards otc otcoption otcoptions 差價合約 場外期權',
   other: 'bond bonds bill treasurybills cmdty crypto fixedincome 債券',
   cash: 'cash 現金',
   // An option on a share is often classed as equity too.

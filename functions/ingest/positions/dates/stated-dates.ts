@@ -50,10 +50,11 @@ export function titleDates(titles: readonly TextRow[]): StatedDate[] {
   return labelled.length > 0 ? labelled : dates;
 }
 
-/** Whether a line of a position file is about its deltas alone. “Delta Report” and “Delta Securities” date the whole file. */
+/** Whether a line of a position file dates its deltas alone. A title such as “Delta Monitor” dates the whole file. */
 export const isOfDeltas = ({ cells }: TextRow): boolean =>
-  /^\W*(?:(?:\w+ )?(?:deltas?|greeks)\b|[對对][沖冲]值)/i.test(cells.join(' ')) &&
-  !/position|report|statement|summary|securities|limited|ltd|持[倉仓]|[報报][告表]/i.test(cells.join(' '));
+  /^\W*(?:(?:\w+ )?(?:deltas|greeks|delta(?= date| values))(?: date| values)?\W*(?:(?:are|as|at|of|on|from|for|dated)\W+)*\d|[對对][沖冲]值(?:日期|截至))(?!.*position)/i.test(
+    cells.join(' '),
+  );
 
 export function nameDates(name: string): StatedDate[] {
   // `export_20261216.csv` says nothing of when it was exported.

@@ -7,7 +7,8 @@ import { phrase } from '../../../domain/model/phrase.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { withCodes } from '../columns/own-columns.ts';
-import { MASKED, onFile, partiesOf } from './parties.ts';
+import type { ColumnProfile } from './column-profile.ts';
+import { MASKED, onFile, partiesOf, partyAt } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const MAY_BE_SHARED = /^(?:unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
@@ -38,12 +39,16 @@ const hasClearingCodes = (parties: readonly Party[]): boolean =>
   parties.some(({ account }) => /^(?:[HP]1|sink)$/i.test(account)) &&
   new Set(parties.map(({ account }) => account[0])).size > 1;
 
+/** A column that is headed only Name is not read, since it may be the contract's. */
+const namesColumn = ({ body }: ScannedFile): ColumnProfile | undefined =>
+  [...body.profiles.values()].find(({ heading }) => /^(?:name|名[稱称])$/i.test(heading));
+
 /** A masked id, a filler, or an account that is called an omnibus may be several people, whose positions must not net. */
 export function sharedAccounts(file: ScannedFile): Doubt[] {
   const { rows, parties, boundaries } = file.body.buffer;
   const { accountTypes } = file.reader.participant;
   if (parties.values.every((party) => party instanceof ParseError || party.accountType || party.holder)) return [];
-  const names = [...file.body.profiles.values()].find(({ heading }) => /^(?:name|名[稱称])$/i.test(heading));
+  const names = namesColumn(file);
   const isOfClearing = hasClearingCodes(partiesOf(file));
   const notes = [...file.body.profiles.values()].flatMap(({ notes }) => notes);
   const remarked = new Set(notes.flatMap(({ row, text }) => (REMARKS_SHARED.test(text) ? rows.party[row] : [])));
@@ -117,10 +122,13 @@ export function companyAccounts(file: ScannedFile): Doubt[] {
 /** Accounts that are named as the firm's own are one holder's, if that is what they are. */
 export function houseAccounts(file: ScannedFile): Doubt[] {
   const { accountTypes } = file.reader.participant;
+  const names = new Map(Array.from(namesColumn(file)?.ofParty ?? [], ([id, name]) => [partyAt(file, id), name]));
   const unnamed = partiesOf(file).filter(({ holder }) => !holder);
   const named = new Map<string, AccountType>();
   const heading = hasClearingCodes(partiesOf(file)) ? 'clearing' : (headingOf(file, 'account') ?? '');
-  for (const { account, accountType, holderName } of unnamed) {
+  for (const party of unnamed) {
+    const { account, accountType } = party;
+    const holderName = party.holderName || (names.get(party) ?? '');
     if (accountType || accountTypes.has(idKey(account))) continue;
     const says = (pattern: RegExp): boolean => pattern.test(account) || pattern.test(holderName);
     const type = says(SAYS_MARKET_MAKER) ? 'market_maker' : says(SAYS_HOUSE) ? 'house' : typeOfCode(heading, account);

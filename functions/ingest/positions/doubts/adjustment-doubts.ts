@@ -14,6 +14,7 @@ function closedParts(file: ScannedFile): Doubt[] {
   if (columnsRead(file).some(namesAPosition) || header.at.has('closed_quantity')) return [];
   return header.headings
     .filter((heading) => CLOSED_PART.test(headingWords(heading)) && !file.reader.own.ofHeading(heading))
+    .filter((heading) => !netOf(file, [heading]).some(Number.isNaN))
     .map((heading) => ({
       id: `closed ${heading}`,
       question: phrase('doubt:column.question', { heading: excerpt(heading) }),

@@ -22,7 +22,7 @@ const SIDE_CODE =
 const LONG_WORD = /\b(?:long|buy|bought|purchased?|bto)\b|[買买][入進进開开]|[長长好多][倉仓頭头]/i;
 const SHORT_WORD = /\b(?:short|sell|sold|sale|write|written|sto)\b|[賣卖沽][出空開开]|[短淡空][倉仓頭头]/i;
 const NOT_AN_OPEN_POSITION =
-  /\b(?:closed|cancell?ed|pending|proposed|what-if|otc|bilateral|swap|cfd|warrants?|cbbcs?|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not (?:yet )?(?:filled|executed|done)|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|[窩窝][輪轮]|牛熊|[認认]股[證证]/i;
+  /\b(?:closed(?! \d+ (?:lots )?today)|cancell?ed|pending(?! (?:lop|filing|report|review|kyc|margin|payment))|proposed|what-if|otc|bilateral|swap|cfd|(?:warrant|cbbc)s?(?! hedg)|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not (?:yet )?(?:filled|executed|done)|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|(?:[窩窝][輪轮]|牛熊[證证]|[認认]股[證证])(?![對对])/i;
 /** Under such a heading any mark may strike a row out, and these marks may under any heading that is not understood. */
 const ASKS_IF_VOID = /cancel|\bcxl|delet|\bdel\b|void|revers|取消|撤[銷销單单]|[刪删]除|作[廢废]|[沖冲][銷销正]/i;
 const VOID_MARK = /^(?:cxl|canc?|del|void|rev)$/i;
@@ -117,7 +117,8 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   if (plainly.length > 0 && plainly.length < values.length) return [leavingOut(profile, plainly)];
   if (values.every(sideOf) || !['row', 'code', 'unknown'].includes(topic)) return [];
   // Each lot of a position has its own ticket number.
-  if (values.every((value) => /\d{3}/.test(value)) || (topic !== 'row' && !repeatsPositions(file, profile))) return [];
+  if (/ticket|deal|ref/i.test(profile.heading) && values.every((value) => /\d{3}/.test(value))) return [];
+  if (topic !== 'row' && !repeatsPositions(file, profile)) return [];
   return values.map((kept) =>
     leavingOut(
       profile,

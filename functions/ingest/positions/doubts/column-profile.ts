@@ -15,7 +15,7 @@ export const VARIANT = /\bmini\b|dividend|total return|volatility|小型|小[恒
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
-  /\b(?:same|aggregat\w+|combined?|related|linked|belongs?|sub-? ?account)\b|同一|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
+  /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?account)\b|同一|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
 
 /** A heading for free text, or for another account. */
 const INVITES_LINKS =

@@ -6,6 +6,7 @@ import { isStock, type Rulebook } from '../../../domain/model/rulebook.ts';
 import { areAllOnes, unlikelyZeros } from '../../../domain/model/unlikely-zeros.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
+import { cellsUnder } from '../columns/layout.ts';
 import { isOfDeltas, titleDates } from '../dates/stated-dates.ts';
 import { headingWords } from './heading-topic.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
@@ -78,10 +79,13 @@ export function otherDeltas(file: ScannedFile): Doubt[] {
   const { header, sample } = file.body;
   const read = headingOf(file, 'delta');
   if (!read || file.reader.own.ofHeading(read)) return [];
+  // A column of overrides is mostly empty, and cannot take the place of the deltas.
+  const isDelta = (texts: readonly string[], place: number): boolean =>
+    Math.abs(Number(texts[place])) <= 1 && (texts[place] !== '' || /^1?$/.test(cellsUnder(header, texts).delta ?? ''));
   return header.headings.flatMap((heading, place) => {
     const words = headingWords(heading);
     if (heading === read || !/\bdelta\b|對沖值/.test(words) || NOT_OF_THE_SERIES.test(words)) return [];
-    if (file.reader.own.ofHeading(heading) || sample.some((texts) => Math.abs(Number(texts[place])) > 1)) return [];
+    if (file.reader.own.ofHeading(heading) || sample.some((texts) => !isDelta(texts, place))) return [];
     return {
       id: `deltas ${heading}`,
       question: phrase('doubt:column.question', { heading: excerpt(heading) }),

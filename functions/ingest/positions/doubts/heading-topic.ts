@@ -67,7 +67,7 @@ const PART_OF_A_POSITION = anyOf(
 const MONEY = anyOf(
   `price px prc value val mv mtm amount amt notional nominal cost p_l pnl p_n_l profit loss gain margin im premium fee charge
    commission comm levy rate fx hkd usd cny cnh rmb percent pct nav exposure money cash proceeds consideration unreali[sz]ed
-   reali[sz]ed turnover variation avg average delta gamma vega theta rho iv volatility u?r?pl upnl ote vm mm va_r brokerage headroom threshold span floating ledger`,
+   reali[sz]ed turnover variation avg average delta gamma vega theta rho iv volatility u?r?pl upnl ote vm mm va_r brokerage headroom used usage utili[sz]ation threshold span floating ledger`,
   '價 值 金額 盈虧 損益 成本 按金 保證金 費 佣金 率 比 權利金 期權金 浮盈 浮虧 收市$ 收盤$',
 );
 const FIGURE = anyOf(
@@ -86,7 +86,7 @@ const HOLDER = anyOf(
   '客戶 持有人 擁有人 投資者 基金 集團 母公司 主帳 主戶口 子帳 子戶口 分戶 交易帳 控制人 身份證',
 );
 const CONTROLLER =
-  /(?:(?:investment|fund|asset|discretionary) ?manager|(?:investment|trading) advis[eo]r|(?:managed|controlled) by|authori[sz]ed (?:trader|person)|power of attorney|decision maker|全權委託(?:經理|人)|holding company|controller|基金經理|投資經理|控制人)(?: ?(?:id|code|no|name|編號|名稱))?$/;
+  /(?:(?:investment|fund|asset|discretionary) ?manager|(?:investment|trading) advis[eo]r|(?:managed|controlled) by|authori[sz]ed (?:trader|person)|power of attorney|decision maker|全權委託(?:經理|人)|holding co(?:mpany)?|holdco|controller|基金經理|投資經理|控制人)(?: ?(?:id|code|no|name|編號|名稱))?$/;
 /** The last noun of a heading says what it is, whatever comes before. Only a word for its id or name may follow. */
 const OF_A_CLIENT =
   / (?:owner|holder)$|(?:^|(?<!\b(?:by|of|per|to|is|professional|sales?)) )(?:client|customer|cust|investor)(?: (?:id|no|code|name|desc\w*))?$/;
@@ -105,7 +105,7 @@ const DESCRIPTION = anyOf(
   '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 客戶性質 客戶屬性 等級 評級 經理 交易員 經手 經辦 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
 );
 const MULTIPLIER =
-  /^(?:(?:contract |price )?mult(?:iplier)?|(?:contract|lot) size|(?:point|tick) value|value per (?:index )?point|(?:合約)?乘數|合約(?:大小|單位)|每點(?:價值)?)(?: hkd?)?$/;
+  /^(?:(?:contract |price )?mult(?:iplier)?|(?:contract|lot) size|(?:point|tick) value|(?:合約)?乘數|合約(?:大小|單位)|每點(?:價值)?)(?: hkd?)?$/;
 const ROW = anyOf('record rec row line section detail deleted cancell?ed void snapshot entry', '記錄 紀錄 刪除 取消');
 const CODE = anyOf('id no num number ticket nbr code cd ref reference key index unnamed', '編號 號碼 代號 代碼');
 

@@ -1,4 +1,4 @@
-import { once } from 'es-toolkit';
+import { memoize, once } from 'es-toolkit';
 import type { Party } from '../../../domain/model/book.ts';
 import { type Answer, columnLine, type Doubt, type ReferenceLine } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
@@ -36,6 +36,19 @@ const FILTER_WORDS =
 const OWNED_BY =
   /\b(?:(?:owned|controlled|operated) by|subsidiary of|same (?:\w+ )?as) (.+)|由(.+?)(?:全[資资])?(?:[擁拥]有|控制)/i;
 
+const APART = /\bnot (?:to be )?(?:related|linked|connected|aggregated|the same)\b|[並并]?[無无]關/i;
+
+/** The runs of two to six words, or of three to twelve Chinese characters, any of which may be a name. */
+function phrasesIn(text: string): string[] {
+  const runs = (parts: readonly string[], least: number, most: number, between: string): string[] =>
+    parts.flatMap((_, from) =>
+      Array.from({ length: Math.min(most, parts.length - from) - least + 1 }, (_, more) =>
+        parts.slice(from, from + least + more).join(between),
+      ),
+    );
+  return [...runs(text.match(/[a-z&]+/gi) ?? [], 2, 6, ' '), ...runs(text.match(/\p{sc=Han}/gu) ?? [], 3, 12, '')];
+}
+
 const YEAR = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*(?: \d\d?,)? 20\d\d\b|20\d\d ?年/gi;
 
 /** Finds the accounts and holders that a text names. A number of one or two digits could be anything. */
@@ -59,6 +72,9 @@ function partyFinder(file: ScannedFile): PartyFinder {
       ),
     ]);
   });
+  const namedIn = memoize((text: string): Party[] =>
+    phrasesIn(text).flatMap((name) => byName().get(looseKey(name)) ?? []),
+  );
   return {
     named,
     ownerIn(text) {
@@ -66,6 +82,7 @@ function partyFinder(file: ScannedFile): PartyFinder {
       return name ? byName().get(looseKey(name)) : undefined;
     },
     within(text) {
+      if (APART.test(text)) return [];
       const words =
         text
           .normalize('NFKC')
@@ -73,7 +90,8 @@ function partyFinder(file: ScannedFile): PartyFinder {
           .match(/\w+(?:[-./]\w+)*/g) ?? [];
       const parts = words.flatMap((word) => (/^\d{1,4}\/\d\d?\/\d+$/.test(word) ? [] : word.split('/')));
       const ids = new Set([text, ...[...words, ...parts].filter((word) => /\d/.test(word))]);
-      return [...ids].flatMap((id) => named(id) ?? []);
+      const byNames = TOGETHER.test(text) ? namedIn(text.replace(/\d+/g, '').slice(0, 200)) : [];
+      return [...[...ids].flatMap((id) => named(id) ?? []), ...byNames];
     },
   };
 }

@@ -40,7 +40,9 @@ export function holdsNames(file: ScannedFile, profile: ColumnProfile, rulebook: 
 
 /** Whether it holds short names, which may be one word each, and are not those of the products. */
 export const holdsShortNames = (file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean =>
-  /name|alias|mnemonic|[名簡简][稱称]/i.test(profile.heading) &&
+  /^(?:(?:short|nick|chinese|english|legal|full) ?)?name$|alias|mnemonic|^(?:[中英]文)?[名簡简][稱称]$/i.test(
+    profile.heading,
+  ) &&
   !profile.values.some((value) => MASKED.test(value)) &&
   varies(namedRows(file, profile, rulebook), 'code');
 

@@ -9,7 +9,6 @@ import { excerpt } from '../../tables/values/parse-error.ts';
 import { DITTO } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
-import { looksLikeName } from '../sections/title-words.ts';
 import { linked } from './linked.ts';
 import {
   holderColumn,
@@ -93,14 +92,15 @@ function spellings(file: ScannedFile): Doubt[] {
   ];
 }
 
+const FUND = / (?:fund|trust|ltd|limited|lp|spc)\b|基金/i;
+
 /** A client may be a manager, whose portfolios are funds that are each a holder. */
 function fundsOfClient(file: ScannedFile): Doubt[] {
   const [account, holder] = [headingOf(file, 'account'), headingOf(file, 'holder')];
   if (!account || !holder || rankOf(file, holder) > RANK.vague) return [];
-  const funds = partiesOf(file).filter((party) => party.account.includes(' ') || party.account > '~');
-  const named = funds.filter((party) => party.holder && looksLikeName(party.account));
-  const several = [...groupBy(named, idOf).values()].filter(
-    (same) => new Set(same.map((party) => looseKey(party.account))).size > 1,
+  const funds = partiesOf(file).filter((party) => party.holder && FUND.test(party.account));
+  const several = [...groupBy(funds, idOf).values()].filter((same) =>
+    same.some((party) => party !== same[0] && looseKey(party.account) !== looseKey(same[0].account)),
   );
   if (several.length === 0) return [];
   const names = someOf(

@@ -51,26 +51,25 @@ export const nameKey = (name: string): string =>
   );
 
 /** The same, without a company's form and what follows it, or a Chinese name beside an English one. */
-export const looseKey = (name: string): string =>
-  /[^!-~]/.test(name)
-    ? nameKey(
-        idKey(name)
-          .replace(ACCOUNT_SUFFIX, '')
-          .replace(/HONG KONG|MANAGEMENT|MGMT|INTERNATIONAL/g, (word) => SHORT_FORMS[word] ?? word)
-          .replace(/(?<=[A-Z.] ?)\(?\p{sc=Han}{2,}\)?$|^\p{sc=Han}{2,} ?(?=[A-Z]+ [A-Z])/u, '')
-          .replace(
-            /^THE |(?:,? (?:CO|COMPANY)\b\.?)?,? (?:LTD|LIMITED|INC|CORP|CORPORATION|LLC|PLC)\b.*|有限公司.*/g,
-            '',
-          )
-          .replace(' & ', ' AND '),
-      )
-    : nameKey(name);
+const keyOfWhole = (name: string): string =>
+  nameKey(
+    name
+      .replace(/HONG KONG|MANAGEMENT|MGMT|INTERNATIONAL/g, (word) => SHORT_FORMS[word] ?? word)
+      .replace(/(?<=[A-Z.] ?)\(?\p{sc=Han}{2,}\)?$|^\p{sc=Han}{2,} ?(?=[A-Z]+ [A-Z])/u, '')
+      .replace(/^THE |(?:,? (?:CO|COMPANY)\b\.?)?,? (?:LTD|LIMITED|INC|CORP|CORPORATION|LLC|PLC)\b.*|有限公司.*/g, '')
+      .replace(' & ', ' AND '),
+  );
 
-/** A name in both languages may be written in either of them elsewhere. */
+/** The same, without an account's suffix. */
+export const looseKey = (name: string): string =>
+  /[^!-~]/.test(name) ? keyOfWhole(idKey(name).replace(ACCOUNT_SUFFIX, '')) : nameKey(name);
+
+/** What looks like a suffix may be part of the name. A name in both languages may be written in either of them elsewhere. */
 export function looseKeys(name: string): string[] {
   const chinese = /[a-z]{2}.* [a-z]/i.test(name) ? /\p{sc=Han}{3,}/u.exec(name)?.[0] : undefined;
   const isName = chinese && !/[戶户帳账賬]|保[證证]金|先生|小姐|女士/.test(chinese);
-  return isName ? [looseKey(name), looseKey(chinese)] : [looseKey(name)];
+  const whole = /[-–(（]/.test(name) ? [keyOfWhole(idKey(name))] : [];
+  return [looseKey(name), ...whole, ...(isName ? [looseKey(chinese)] : [])];
 }
 
 const ID_FIRST = /^([\w.-]*\d\w*)(?:[\s:：(（/|–-]+|(?=\p{sc=Han}))(\D.+?)[)）]?$/u;

@@ -65,7 +65,9 @@ function rollsForward(file: ScannedFile, closing: readonly string[]): boolean {
 function adjustsPosition(file: ScannedFile, heading: string): boolean {
   const read = columnsRead(file);
   const [own, net] = [netOf(file, [heading]), netOf(file, read)];
-  const sizes = [net, ...read.map((one) => netOf(file, [one]))];
+  const sides = read.map((one) => netOf(file, [one]));
+  const gross = net.map((_, row) => sumBy(sides, (side) => Math.abs(side[row] ?? 0)));
+  const sizes = [net, gross, ...sides];
   const equal = own.filter((count, row) => sizes.some((size) => Math.abs(size[row] ?? 0) === Math.abs(count))).length;
   if (equal === own.length) return false;
   const explains = (more: readonly string[]): boolean =>
@@ -130,7 +132,8 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
     (other) => !read.includes(other) && namesMovement(other) && topicOf(other) !== 'side',
   );
   const isMarketData =
-    /^(?:volume|open interest|oi)$/i.test(heading) && headings.some((other) => /^(?:bid|ask|high|low)\b/i.test(other));
+    /^(?:volume|open interest|oi)$/i.test(heading) &&
+    headings.some((other) => /^(?:bid|ask|high|low|last)\b/i.test(other));
   const isSecondSide =
     topic === 'position' && read.length > 1 && !file.reader.meaningOf(heading) && sideInHeading(heading) !== undefined;
   const couldBe =

@@ -7,7 +7,7 @@ import { excerpt } from '../../tables/values/parse-error.ts';
 import { productNamed } from '../../tables/values/product-names.ts';
 import type { RawPositionBuffer } from '../rows/raw-position-buffer.ts';
 import { BARE_TITLE } from '../sections/title-facts.ts';
-import { looksLikeName, POSITIONS_OF } from '../sections/title-words.ts';
+import { looksLikeName } from '../sections/title-words.ts';
 import { topicOf } from './heading-topic.ts';
 import { idOf, joining, looseKey, onFile, partyAt, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
@@ -16,7 +16,8 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 function totalledNames({ totals, rows }: RawPositionBuffer, rulebook: Rulebook) {
   const named = totals.filter(({ text, at }) => {
     const name = text.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[\d,.:]+/gi, '').trim();
-    const isOfFirm = totals.length === 1 && at === rows.length;
+    // The firm's own name stands over all the rows, and a branch is no holder.
+    const isOfFirm = (totals[0]?.at === rows.length && at === rows.length) || /^公司$|分公司/.test(name);
     return (
       topicOf(name.slice(0, 30)) === 'holder' || (looksLikeName(name) && !isOfFirm && !productNamed(name, rulebook))
     );
@@ -51,7 +52,7 @@ export function titledHolders(file: ScannedFile, rulebook: Rulebook): Doubt[] {
       own[0].from === 0 &&
       (own[0].until === length || names[1]?.label !== '') &&
       !hasSubAccounts;
-    const isOurs = label === POSITIONS_OF && own.every(({ value }) => ourNames.includes(looseKey(value)));
+    const isOurs = label !== BARE_TITLE && own.every(({ value }) => ourNames.includes(looseKey(value)));
     if (label === '' || isOurs || file.reader.own.ofHeading(label) || isFirm) return [];
     const valued = own.flatMap(({ value, from, until }) =>
       Array.from(new Set(party.subarray(from, until)), (id) => partyAt(file, id)).flatMap((one) =>

@@ -1,7 +1,7 @@
 import type { Participant } from '../../../domain/model/participant.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { refusal } from '../../tables/formats/bounds.ts';
-import { statedRowCount, statedTotal } from '../../tables/layout/non-data-lines.ts';
+import { statedRowCount, statedTotal, trailerFigures } from '../../tables/layout/non-data-lines.ts';
 import type { Dialect } from '../../tables/values/dialect.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { parseContracts } from '../cells/read-quantities.ts';
@@ -12,6 +12,7 @@ const MEASURES = {
   long: (long: number): number => long,
   short: (_: number, short: number): number => short,
   net: (long: number, short: number): number => long - short,
+  netShort: (long: number, short: number): number => short - long,
   gross: (long: number, short: number): number => long + short,
   rows: (): number => 1,
 };
@@ -25,10 +26,11 @@ interface Figure {
 
 function figuresOf({ kind, cells, text }: Total, dialect: Dialect): Figure[] {
   if (kind === 'count') return [{ stated: statedRowCount(text) ?? 0, measures: ['rows'] }];
-  if (kind === 'stated')
-    return [
-      { stated: statedTotal([text]) ?? statedRowCount(text) ?? 0, measures: ['gross', 'net', 'long', 'short', 'rows'] },
-    ];
+  if (kind === 'stated') {
+    const one = statedTotal([text]) ?? statedRowCount(text);
+    const all = one === undefined ? trailerFigures(text) : [one];
+    return all.map((stated) => ({ stated, measures: ['gross', 'net', 'long', 'short', 'rows'] }));
+  }
   const figure = (cell: string | undefined, ...measures: [Measure, ...Measure[]]): Figure[] => {
     const stated = cell ? parseContracts(cell, dialect) : undefined;
     if (typeof stated !== 'number' || !/[\d０-９]/.test(cell ?? '')) return [];
@@ -40,6 +42,8 @@ function figuresOf({ kind, cells, text }: Total, dialect: Dialect): Figure[] {
     return stated.flatMap(([, side = '', sum]) =>
       /^open/i.test(side) ? figure(sum, 'gross', 'net') : figure(sum, /^long/i.test(side) ? 'long' : 'short'),
     );
+  if (cells.long !== undefined && /\bnet\b|[淨净]/i.test(text))
+    return [...figure(cells.long, 'long', 'net'), ...figure(cells.short, 'short', 'netShort', 'net')];
   if (cells.long !== undefined) return [...figure(cells.long, 'long'), ...figure(cells.short, 'short')];
   return cells.side ? figure(cells.quantity, 'long', 'short', 'net', 'gross') : figure(cells.quantity, 'net', 'gross');
 }

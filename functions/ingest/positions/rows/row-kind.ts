@@ -7,6 +7,7 @@ import {
   statedRowCount,
   statedTotal,
   totalLabelOf,
+  trailerFigures,
 } from '../../tables/layout/non-data-lines.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import type { Cells } from '../columns/columns.ts';
@@ -71,7 +72,7 @@ function totalKind(cells: Cells, texts: readonly string[]): TotalKind | undefine
 
 /** Statements add such lines to each contract or account. They have no contract of their own. */
 const SUMMARY_LINE =
-  /^(?:net(?: (?:position|delta|exposure))?|position delta|[淨净](?:持[倉仓]|[對对][沖冲]值)|(?:average|avg\.?) price|no (?:open )?positions?|[沒没]有持[倉仓]|[無无]持[倉仓])[:.]?$/i;
+  /^(?:net(?: (?:position|delta|exposure))?|position delta|[淨净](?:持[倉仓]|[對对][沖冲]值)|(?:average|avg\.?) (?:price|long|short|buy|sell)|no (?:open )?positions?|[沒没]有持[倉仓]|[無无]持[倉仓])[:.]?$/i;
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
@@ -143,6 +144,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   const filled = texts.filter(Boolean);
   const text = filled.join(' ');
   if (statedRowCount(text) !== undefined) return 'count';
+  if (trailerFigures(text).length > 0) return 'stated';
   if (statedAccountCount(text) > 0 && ![cells.long, cells.short, cells.quantity].some(isNumber)) return 'footer';
   if (statedTotal(filled) !== undefined && ![cells.long, cells.short, cells.quantity].some(isNumber)) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.

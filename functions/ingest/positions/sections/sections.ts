@@ -6,7 +6,8 @@ import { namesNobody } from '../cells/read-party.ts';
 import { type PositionColumn, type PositionReader, QUANTITY_COLUMNS, RANK } from '../columns/columns.ts';
 import { isOfTrades, isOpening, namesAPosition, topicOf } from '../doubts/heading-topic.ts';
 import { mayBeHeld, namesTrades, type TitleKind, titleKindOf } from './section-title.ts';
-import { TitleFacts } from './title-facts.ts';
+import { BARE_TITLE, TitleFacts } from './title-facts.ts';
+import { looksLikeName } from './title-words.ts';
 
 /**
  * Some rows under one title and header.
@@ -70,12 +71,16 @@ export class Sections {
     if (this.all.length === 0) this.firstTitles.add(key);
     const own = this.reader.own.ofText(text)?.column;
     const read = titleKindOf(text);
-    const isNonData = own === 'ignore' || isFooter(text) || (this.all.length > 0 && this.firstTitles.has(key));
+    const isRepeated = this.all.length > 0 && this.firstTitles.has(key);
+    const isNonData = own === 'ignore' || isFooter(text) || isRepeated;
     const kind = isNonData && !['positions', 'other'].includes(read) ? 'label' : read;
     // A new title ends a section that has a header and no rows.
     if (this.header && this.hasHeader && ['positions', 'other', 'no-contracts'].includes(kind))
       this.enter(this.header.line);
+    const { name } = this.facts;
     const statesFact = this.facts.add(text, kind, isNonData && kind === 'label');
+    // The report's own title, at the top of each page, is nobody's name.
+    if (isRepeated && this.facts.name?.label === BARE_TITLE && !looksLikeName(text)) this.facts.name = name;
     if (this.titles.push({ text, kind: statesFact && kind === 'unknown' ? 'label' : kind }) > MAX_TITLES)
       this.titles.shift();
     this.isSteady = false;
@@ -169,7 +174,7 @@ export class Sections {
     // A summary of positions may repeat their details.
     if (
       kind === 'positions' &&
-      /summar|consolidat|\b(?:large|reportable|net)\b|大[額额]|[須须]申[報报]|[淨净]|[匯汇][總总]|摘要|[總总][覽览]/i.test(
+      /summar|consolidat|\b(?:large|largest|top|reportable|net)\b|大[額额]|[須须]申[報报]|[淨净]|[匯汇][總总]|摘要|[總总][覽览]/i.test(
         name,
       ) &&
       title === telling.at(-1)

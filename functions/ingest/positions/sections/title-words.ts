@@ -69,13 +69,13 @@ export const namesCategory = (text: string): boolean =>
 const EVERYONE =
   /^(?:\(?all\)?(?: \w+s)?|\*|全部|所有.{0,2})$|^\S+ (?:-|to|至) (?:z{2,}|9{3,})$|^(?:from:? |[由從从][:：]? ?)?[\w-]*\d[\w-]* ?(?:to:?|thru|through|~|[至到][:：]?) ?\w+$|^([A-Z]*)\d+ - \1\d+$/i;
 const NAME_LABEL =
-  /^(?:(?:account|acct|a c|full) )?(?:name|title)$|^(?:to|portfolio|positions of|(?:statement|report|prepared) for)$|^(?:戶口|帳戶)?(?:名稱|姓名)$|^(?:致|戶名)$/;
+  /^(?:(?:account|acct|a c|full) )?(?:name|title)$|^(?:to|portfolio|(?:consolidated|combined) statement|positions of|(?:statement|report|prepared) for)$|^(?:戶口|帳戶)?(?:名稱|姓名)$|^(?:致|戶名)$/;
 
 const LABEL_WITH_NO_COLON =
   /^(statement for(?= \D)|(?:account|a\/c|client|customer) name|master (?:account|a\/c)(?: no\.?)?|(?:[戶户]口|[帳账][戶户]|客[戶户])名[稱称]|(?:客[戶户])?姓名) (\S.*)$/i;
 
 const CLIENT_AND_NAME =
-  /^((?:client|customer)(?: statement| portfolio)?|客[戶户](?:日?[結结][單单])?) ?[-–—] ?(\S.*)$/i;
+  /^((?:client|customer)(?: statement| portfolio)?|(?:consolidated|combined) statement|客[戶户](?:日?[結结][單单])?) ?[-–—] ?(\S.*)$/i;
 
 const COMPANY = /\b(?:ltd|limited|inc|corp|corporation|llc|llp|lp|plc|fund|capital|partners|trust)\b|公司|基金/i;
 const PERSON =

@@ -11,9 +11,10 @@ test('a second column of deltas may be the one to use', async () => {
 
 test.each([
   ['HKEX Delta', 1, 0.31],
+  ['Delta Override', '', ''],
   ['Previous Delta', 1, 0.5],
   ['Position Delta', 14000, 750],
-])('%s of %d and %d costs nothing', async (...column) => {
+])('%s of “%s” and “%s” costs nothing', async (...column) => {
   expect(await outcomesOf(beside(...column))).toEqual(['clear']);
 });
 
@@ -25,5 +26,5 @@ test('deltas of another day may be missing ones, and do not date the file', asyn
 });
 
 test('the title of a delta report dates the file', async () => {
-  expect((await check(lines('Delta Report as at 17/12/2026', ...BOOK), { name: 'book.csv' })).date).toBe('2026-12-17');
+  expect((await check(lines('HSI Delta Monitor 17/12/2026', ...BOOK), { name: 'book.csv' })).date).toBe('2026-12-17');
 });

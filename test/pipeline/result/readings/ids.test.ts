@@ -143,6 +143,7 @@ test.each([
 test.each([
   ['Description', 'Orion Fund Ltd', 'Lee Mei Ling'],
   ['Short Name', 'ORION', 'LEEML'],
+  ['Chinese Name', '陳大文', '李美'],
 ])('a column %s may give two accounts the name %s', async (heading, name, other) => {
   const file = under(`Account,${heading}`, `7101,${name}`, `7202,${name}`, `7303,${other}`);
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);

@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { check, lines, outcomesOf } from './check-text.ts';
+
+const HEADER = 'Account,Series,Long,Short';
+const ROWS = ['7101,HSIH7,9000,0', '7202,HSIH7,8000,0'];
+const beside = (heading, ...cells) => [`${HEADER},${heading}`, ...ROWS.map((row, at) => `${row},${cells[at]}`)];
+const page = (number) => ['Sun Futures Limited', 'Gross Position Report', `Page ${number} of 2`, HEADER];
+
+test.each([
+  [[...page(1), '7303,HSIH7,5,0', ...page(2), ...ROWS]],
+  [['Filter: Exchange = HKFE', HEADER, ...ROWS]],
+  [[HEADER, ...ROWS, '7303,HSIH7,0,30', 'Total,,17000,30', 'Net Total,,16970,']],
+  [[HEADER, ...ROWS, 'Total for Harbour Securities Ltd,,17000,0', 'Grand Total,,17000,0']],
+  [[HEADER, ...ROWS, '深圳分公司小計,,17000,0', '7303,HSIH7,5,0']],
+  [[HEADER, ...ROWS, 'TRAILER,17000,0,2']],
+  [['Account,Product,Type,Expiry,Long,Short', '7101,HSI,F,2027-03,9000,0', '7202,HSI,F,2027-03,8000,0', 'T,2,17000,0']],
+  [[HEADER, ...ROWS, '', 'Limit Utilisation', 'Account,Product,Net Delta,Limit,Used', '7101,HSI,9000,15000,60%']],
+  [[...beside('Total', 9000, 8000), '7303,HSIH7,20,5,25']],
+  [[...beside('Price', 26010, 26020), ',Average Long,,,26015']],
+  [[...beside('Action', 'File LOP', 'File LOP'), '7303,HSIH7,5,0,None']],
+  [[...beside('Bank Name', 'HSBC', 'HSBC'), '7303,HSIH7,5,0,BOC']],
+  [beside('Remarks', 'Closed 200 today', '')],
+  [beside('Remarks', 'Pending LOP filing', '')],
+  [beside('Remarks', 'Not related to 7202', '')],
+  [beside('Strategy', 'CBBC hedge', 'Arb')],
+  [['Account,Series,Qty,Closed', '7101,HSIH7,9000,N', '7202,HSIH7,8000,N']],
+  [['Account,Series,Qty,Last,Open Interest', '7101,HSIH7,9000,26100,128400', '7202,HSIH7,8000,26100,128400']],
+])('an ordinary report is clear: %j', async (file) => {
+  expect(await check(lines(...file))).toMatchObject({ outcome: 'clear', toFile: ['7101 9000/0', '7202 8000/0'] });
+});
+
+test.each([
+  'Export failed with no data',
+  'Note: Query timed out with no response',
+  'Note: Excluding overseas clients',
+  'Note: Stock options and OTC options not included',
+  'HKCC link disconnected',
+  'Includes futures only',
+  'Thanks\nPS A1 another 7000 HSIZ6 tomorrow',
+  'T,2,19100,0',
+])('the last line “%s” makes the day incomplete', async (last) => {
+  expect((await check(lines(HEADER, ...ROWS, last))).outcome).toBe('incomplete');
+});
+
+const NAMED = [`${HEADER},Name,Remarks`, `${ROWS[0]},Golden Dragon Ltd,`, `${ROWS[1]},Silver Phoenix Ltd,`];
+
+test.each([
+  [[...NAMED, 'Note: Golden Dragon Ltd and Silver Phoenix Ltd are under common control']],
+  [NAMED.with(2, `${NAMED[2]}Aggregate with Golden Dragon`)],
+  [beside('Client Name,Remarks', '金龍投資有限公司,', '銀鳳有限公司,與金龍投資合併計算')],
+  [['Consolidated Statement - Golden Dragon Ltd', HEADER, ...ROWS]],
+  [beside('Name', 'House - Index Arb', 'House - Delta One')],
+  [beside('Ultimate Holding Co', 'Dragon Holdings Ltd', 'Dragon Holdings Ltd')],
+  [beside('Client Name', 'Orion Securities (International)', 'Orion Securities (International) Limited')],
+  [beside('Client Name', '東方證券(國際)', '東方證券(國際)有限公司')],
+])('two accounts may be counted together: %j', async (file) => {
+  expect(await outcomesOf(lines(...file))).toEqual(['clear', 'breach']);
+});
+
+const TERMS = 'Account,Underlying,Type,Expiry,Strike,Long,Short,Delta';
+const [FUTURES, PUTS] = ['A1,HSI,F,2027-03,,17000,0,1', 'A1,HSI,P,2027-03,26000,10000,0,-0.5'];
+
+test.each([
+  [['Futures', TERMS, FUTURES, '', 'Derivative Warrants', TERMS, PUTS]],
+  [[`${TERMS},Security Type`, `${FUTURES},Future`, `${PUTS},OTC Option`]],
+  [['Futures', TERMS, '7303,HSI,F,2027-03,,5,0,1', '', 'Futures and Warrants', TERMS, FUTURES]],
+  [['Futures', TERMS, '7303,HSI,F,2027-03,,5,0,1', '', 'Futures & OTC Options', TERMS, FUTURES]],
+])('only listed contracts count, and all of them do: %j', async (file) => {
+  expect((await check(lines(...file))).checks).toEqual(['A1 breach 17000']);
+});
+
+test('rows with another number for their kind may not be positions', async () => {
+  const file = lines(`${HEADER},Record Type`, 'A1,HSIH7,16000,0,100', 'A1,HSIH7,0,3000,200');
+  expect(await outcomesOf(file)).toContain('breach');
+});
+
+test('a list of the top positions is no certain breach', async () => {
+  const files = { 'columns.csv': lines('participant,heading,column', 'FIRM,Top 10 Positions,ignore') };
+  const { checks } = await check(lines(HEADER, ...ROWS, '', 'Top 10 Positions', HEADER, ROWS[0]), { files });
+  expect(checks).toEqual(['7101 unknown 18000']);
+});
