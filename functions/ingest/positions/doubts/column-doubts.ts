@@ -22,7 +22,7 @@ const SIDE_CODE =
 const LONG_WORD = /\b(?:long|buy|bought|purchased?|bto)\b|[買买][入進进開开]|[長长好多][倉仓頭头]/i;
 const SHORT_WORD = /\b(?:short|sell|sold|sale|write|written|sto)\b|[賣卖沽][出空開开]|[短淡空][倉仓頭头]/i;
 const NOT_AN_OPEN_POSITION =
-  /\b(?:closed(?! \d+ (?:lots )?today)|cancell?ed|pending(?! (?:lop|filing|report|review|kyc|margin|payment))|proposed|what-if|otc|bilateral|swap|cfd|(?:warrant|cbbc)s?(?! hedg)|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not (?:yet )?(?:filled|executed|done)|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|(?:[窩窝][輪轮]|牛熊[證证]|[認认]股[證证])(?![對对])/i;
+  /\b(?:closed|cancell?ed|pending(?! (?:lop|filing|report|review|kyc|margin|payment))|proposed|what-if|otc|bilateral|swap|cfd|(?:warrant|cbbc)s?(?! hedg)|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not (?:yet )?(?:filled|executed|done)|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|(?:[窩窝][輪轮]|牛熊[證证]|[認认]股[證证])(?![對对])/i;
 /** Under such a heading any mark may strike a row out, and these marks may under any heading that is not understood. */
 const ASKS_IF_VOID = /cancel|\bcxl|delet|\bdel\b|void|revers|取消|撤[銷销單单]|[刪删]除|作[廢废]|[沖冲][銷销正]/i;
 const VOID_MARK = /^(?:cxl|canc?|del|void|rev)$/i;
@@ -104,20 +104,29 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
       ? !isPlaceholder(value) && parseYesNo(value) !== false && !/^(?:0|\d\d+)$/.test(value)
       : ['row', 'code', 'unknown'].includes(topic) &&
         (VOID_MARK.test(value) || (/^x$/i.test(value) && values.includes('')));
+  const isPartlyClosed = (value: string): boolean => {
+    const { long, short } = file.body.buffer.rows;
+    const row = profile.ofRow.indexOf(values.indexOf(value) + 1);
+    return Number(/^closed (\d+)(?: lots)? today$/i.exec(value)?.[1]) < Math.max(long[row] ?? 0, short[row] ?? 0);
+  };
   const plainly = values.filter(
     (value) =>
       strikesOut(value) ||
       (hasOpen && !isPlaceholder(value) && !OPEN.test(value) && !STILL_OPEN.test(value)) ||
       (asksIfOpen && parseYesNo(value) === false) ||
       recordTypeOf(value) === 'ignore' ||
-      NOT_AN_OPEN_POSITION.test(value) ||
+      (NOT_AN_OPEN_POSITION.test(value) && !isPartlyClosed(value)) ||
       (hasP && /^t$/i.test(value)) ||
       (value.length > 2 && !/^usa$/i.test(value) && !/[國国本坡]$/.test(value) && marketOf(value) === 'foreign'),
   );
   if (plainly.length > 0 && plainly.length < values.length) return [leavingOut(profile, plainly)];
   if (values.every(sideOf) || !['row', 'code', 'unknown'].includes(topic)) return [];
   // Each lot of a position has its own ticket number.
-  if (/ticket|deal|ref/i.test(profile.heading) && values.every((value) => /\d{3}/.test(value))) return [];
+  if (
+    /ticket|deal|ref|txn|(?:trans\w*|lot|order) ?(?:id|no)/i.test(profile.heading) &&
+    values.every((value) => /\d{3}/.test(value))
+  )
+    return [];
   if (topic !== 'row' && !repeatsPositions(file, profile)) return [];
   return values.map((kept) =>
     leavingOut(

@@ -6,6 +6,7 @@ import { isStock, type Rulebook } from '../../../domain/model/rulebook.ts';
 import { areAllOnes, unlikelyZeros } from '../../../domain/model/unlikely-zeros.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
+import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { cellsUnder } from '../columns/layout.ts';
 import { isOfDeltas, titleDates } from '../dates/stated-dates.ts';
 import { headingWords } from './heading-topic.ts';
@@ -81,7 +82,9 @@ export function otherDeltas(file: ScannedFile): Doubt[] {
   if (!read || file.reader.own.ofHeading(read)) return [];
   // A column of overrides is mostly empty, and cannot take the place of the deltas.
   const isDelta = (texts: readonly string[], place: number): boolean =>
-    Math.abs(Number(texts[place])) <= 1 && (texts[place] !== '' || /^1?$/.test(cellsUnder(header, texts).delta ?? ''));
+    isPlaceholder(texts[place] ?? '')
+      ? !(Math.abs(Number(cellsUnder(header, texts).delta || 1)) < 1)
+      : Math.abs(Number(texts[place])) <= 1;
   return header.headings.flatMap((heading, place) => {
     const words = headingWords(heading);
     if (heading === read || !/\bdelta\b|對沖值/.test(words) || NOT_OF_THE_SERIES.test(words)) return [];

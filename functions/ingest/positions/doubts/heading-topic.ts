@@ -105,7 +105,7 @@ const DESCRIPTION = anyOf(
   '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 客戶性質 客戶屬性 等級 評級 經理 交易員 經手 經辦 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
 );
 const MULTIPLIER =
-  /^(?:(?:contract |price )?mult(?:iplier)?|(?:contract|lot) size|(?:point|tick) value|(?:合約)?乘數|合約(?:大小|單位)|每點(?:價值)?)(?: hkd?)?$/;
+  /^(?:(?:contract |price )?mult(?:iplier)?|(?:contract|lot) size|(?:point|tick) value|value per (?:index )?point|(?:合約)?乘數|合約(?:大小|單位)|每點(?:價值)?)(?: hkd?)?$/;
 const ROW = anyOf('record rec row line section detail deleted cancell?ed void snapshot entry', '記錄 紀錄 刪除 取消');
 const CODE = anyOf('id no num number ticket nbr code cd ref reference key index unnamed', '編號 號碼 代號 代碼');
 

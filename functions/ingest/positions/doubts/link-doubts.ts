@@ -1,4 +1,4 @@
-import { memoize, once } from 'es-toolkit';
+import { once } from 'es-toolkit';
 import type { Party } from '../../../domain/model/book.ts';
 import { type Answer, columnLine, type Doubt, type ReferenceLine } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
@@ -36,17 +36,22 @@ const FILTER_WORDS =
 const OWNED_BY =
   /\b(?:(?:owned|controlled|operated) by|subsidiary of|same (?:\w+ )?as) (.+)|由(.+?)(?:全[資资])?(?:[擁拥]有|控制)/i;
 
-const APART = /\bnot (?:to be )?(?:related|linked|connected|aggregated|the same)\b|[並并]?[無无]關/i;
+const APART =
+  /(?:\bnot (?:to be )?(?:related|linked|connected|aggregated|the same)\b|[與与][^,;，；。]*[無无][關关])[^,;，；。]*/gi;
 
-/** The runs of two to six words, or of three to twelve Chinese characters, any of which may be a name. */
-function phrasesIn(text: string): string[] {
-  const runs = (parts: readonly string[], least: number, most: number, between: string): string[] =>
-    parts.flatMap((_, from) =>
-      Array.from({ length: Math.min(most, parts.length - from) - least + 1 }, (_, more) =>
-        parts.slice(from, from + least + more).join(between),
-      ),
-    );
-  return [...runs(text.match(/[a-z&]+/gi) ?? [], 2, 6, ' '), ...runs(text.match(/\p{sc=Han}/gu) ?? [], 3, 12, '')];
+const LONGEST_NAME = 12;
+
+/** English words, and single Chinese characters. */
+const wordsIn = (text: string): string[] => text.toUpperCase().match(/[A-Z&]+|\p{sc=Han}/gu) ?? [];
+const startOf = (words: readonly string[], at: number): string => `${words[at]} ${words[at + 1]}`;
+
+/** The runs of words in a text that start as some name does. */
+function phrasesIn(text: string, starts: ReadonlySet<string>): string[] {
+  return wordsIn(text).flatMap((_, at, words) =>
+    starts.has(startOf(words, at))
+      ? words.slice(at + 1, at + LONGEST_NAME).map((_, more) => words.slice(at, at + more + 2).join(' '))
+      : [],
+  );
 }
 
 const YEAR = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*(?: \d\d?,)? 20\d\d\b|20\d\d ?年/gi;
@@ -63,26 +68,25 @@ function partyFinder(file: ScannedFile): PartyFinder {
     return found;
   });
   const named = (id: string): Party | undefined => (/^\d{0,2}$/.test(id) ? undefined : byId().get(idKey(id)));
-  const byName = once(() => {
+  const names = once(() => {
     const columns = [...file.body.profiles.values()].filter(({ heading }) => /name|名/i.test(heading));
-    return new Map([
-      ...partiesOf(file).map((party) => [looseKey(party.holderName || party.holder || party.account), party] as const),
-      ...columns.flatMap(({ ofParty }) =>
-        Array.from(ofParty, ([id, name]) => [looseKey(name), partyAt(file, id)] as const),
-      ),
-    ]);
+    return [
+      ...partiesOf(file).map((party) => [party.holderName || party.holder || party.account, party] as const),
+      ...columns.flatMap(({ ofParty }) => Array.from(ofParty, ([id, name]) => [name, partyAt(file, id)] as const)),
+    ];
   });
-  const namedIn = memoize((text: string): Party[] =>
-    phrasesIn(text).flatMap((name) => byName().get(looseKey(name)) ?? []),
-  );
+  const byName = once(() => new Map(names().map(([name, party]) => [looseKey(name), party])));
+  const starts = once(() => new Set(names().map(([name]) => startOf(wordsIn(name), 0))));
+  const namedIn = (text: string): Party[] =>
+    phrasesIn(text, starts()).flatMap((name) => byName().get(looseKey(name.replace(/ (?=\p{sc=Han})/gu, ''))) ?? []);
   return {
     named,
     ownerIn(text) {
       const name = OWNED_BY.exec(text.slice(0, 200))?.slice(1).find(Boolean);
       return name ? byName().get(looseKey(name)) : undefined;
     },
-    within(text) {
-      if (APART.test(text)) return [];
+    within(remark) {
+      const text = remark.replace(APART, '');
       const words =
         text
           .normalize('NFKC')
@@ -90,7 +94,7 @@ function partyFinder(file: ScannedFile): PartyFinder {
           .match(/\w+(?:[-./]\w+)*/g) ?? [];
       const parts = words.flatMap((word) => (/^\d{1,4}\/\d\d?\/\d+$/.test(word) ? [] : word.split('/')));
       const ids = new Set([text, ...[...words, ...parts].filter((word) => /\d/.test(word))]);
-      const byNames = TOGETHER.test(text) ? namedIn(text.replace(/\d+/g, '').slice(0, 200)) : [];
+      const byNames = TOGETHER.test(text) ? namedIn(text.slice(0, 200)) : [];
       return [...[...ids].flatMap((id) => named(id) ?? []), ...byNames];
     },
   };

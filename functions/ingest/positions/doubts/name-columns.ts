@@ -40,9 +40,8 @@ export function holdsNames(file: ScannedFile, profile: ColumnProfile, rulebook: 
 
 /** Whether it holds short names, which may be one word each, and are not those of the products. */
 export const holdsShortNames = (file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean =>
-  /^(?:(?:short|nick|chinese|english|legal|full) ?)?name$|alias|mnemonic|^(?:[中英]文)?[名簡简][稱称]$/i.test(
-    profile.heading,
-  ) &&
+  /name|alias|mnemonic|[名簡简][稱称]/i.test(profile.heading) &&
+  !/bank|[銀银]行/i.test(profile.heading) &&
   !profile.values.some((value) => MASKED.test(value)) &&
   varies(namedRows(file, profile, rulebook), 'code');
 

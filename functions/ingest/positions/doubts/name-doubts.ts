@@ -9,6 +9,7 @@ import { excerpt } from '../../tables/values/parse-error.ts';
 import { DITTO } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
+import { looksLikeName } from '../sections/title-words.ts';
 import { linked } from './linked.ts';
 import {
   holderColumn,
@@ -92,13 +93,13 @@ function spellings(file: ScannedFile): Doubt[] {
   ];
 }
 
-const FUND = / (?:fund|trust|ltd|limited|lp|spc)\b|基金/i;
-
 /** A client may be a manager, whose portfolios are funds that are each a holder. */
 function fundsOfClient(file: ScannedFile): Doubt[] {
   const [account, holder] = [headingOf(file, 'account'), headingOf(file, 'holder')];
   if (!account || !holder || rankOf(file, holder) > RANK.vague) return [];
-  const funds = partiesOf(file).filter((party) => party.holder && FUND.test(party.account));
+  const funds = partiesOf(file).filter(
+    (party) => party.holder && /[^!-~]/.test(party.account) && looksLikeName(party.account),
+  );
   const several = [...groupBy(funds, idOf).values()].filter((same) =>
     same.some((party) => party !== same[0] && looseKey(party.account) !== looseKey(same[0].account)),
   );

@@ -133,7 +133,7 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   );
   const isMarketData =
     /^(?:volume|open interest|oi)$/i.test(heading) &&
-    headings.some((other) => /^(?:bid|ask|high|low|last)\b/i.test(other));
+    headings.some((other) => /^(?:bid|ask|high|low)\b|^last(?: price)?$/i.test(other));
   const isSecondSide =
     topic === 'position' && read.length > 1 && !file.reader.meaningOf(heading) && sideInHeading(heading) !== undefined;
   const couldBe =

@@ -5,7 +5,7 @@ import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { productNamed } from '../../tables/values/product-names.ts';
-import type { RawPositionBuffer } from '../rows/raw-position-buffer.ts';
+import type { Total } from '../rows/raw-position-buffer.ts';
 import { BARE_TITLE } from '../sections/title-facts.ts';
 import { looksLikeName } from '../sections/title-words.ts';
 import { topicOf } from './heading-topic.ts';
@@ -13,11 +13,10 @@ import { idOf, joining, looseKey, onFile, partyAt, sharing } from './parties.ts'
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 /** The rows above each subtotal such as `Client C100 Total` or `Total for Acme Ltd`. A stock has a company's name too. */
-function totalledNames({ totals, rows }: RawPositionBuffer, rulebook: Rulebook) {
-  const named = totals.filter(({ text, at }) => {
+function totalledNames(totals: readonly Total[], ourNames: readonly string[], rulebook: Rulebook) {
+  const named = totals.filter(({ text }) => {
     const name = text.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[\d,.:]+/gi, '').trim();
-    // The firm's own name stands over all the rows, and a branch is no holder.
-    const isOfFirm = (totals[0]?.at === rows.length && at === rows.length) || /^公司$|分公司/.test(name);
+    const isOfFirm = ourNames.includes(looseKey(name)) || /^公司$|分公司/.test(name);
     return (
       topicOf(name.slice(0, 30)) === 'holder' || (looksLikeName(name) && !isOfFirm && !productNamed(name, rulebook))
     );
@@ -42,7 +41,7 @@ export function titledHolders(file: ScannedFile, rulebook: Rulebook): Doubt[] {
   const ourNames = [firm, firmName.en, firmName['zh-HK']].map(looseKey);
   const spans = [
     ...names.map((name, at) => ({ ...name, until: names[at + 1]?.from ?? length })),
-    ...totalledNames(buffer, rulebook),
+    ...totalledNames(buffer.totals, ourNames, rulebook),
   ];
   return [...groupBy(spans, ({ label }) => label)].flatMap(([label, own]) => {
     // One title over the whole table is the name of the firm, unless it says whose name it is.
@@ -78,6 +77,8 @@ export function titledHolders(file: ScannedFile, rulebook: Rulebook): Doubt[] {
       }),
       taken: columnAnswer(label, 'ignore', 'doubt:titled.byAccount'),
       others: [{ meaning: phrase('doubt:titled.byTitle'), lines }],
+      // One name below all the rows is more probably the firm's.
+      limitsOnly: label === 'Total:' && own.length === 1 && own[0].until === length && !/client|客/i.test(own[0].value),
     };
   });
 }

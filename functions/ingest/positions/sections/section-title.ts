@@ -14,14 +14,11 @@ const POSITIONS =
 const TRADES =
   /(?<!open )\b(?:trades?(?! (?:date|day|basis))|transactions?|confirmations?|executions?|orders?|fills?|deals?|blotter|trading activity|movements?|turnover|purchases? (?:and )?sales?|give (?:up|in)s?|exercises?|assignments?)\b|成交|交易(?:[記紀]錄|明細|確認)|[今當本]日交易|^交易$|委託|買賣[記紀]錄/g;
 const NOT_OPEN =
-  /\b(?:closed|close ?outs?|liquidat\w+|reali[sz]ed|expired|exercised|assigned|transfer\w*|pending|cancell?ed|previous|prior|yesterday|opening|b f|brought forward|start of day|sod|otc|warrants?|cbbcs?|sgx|cme|overseas|foreign|offshore|proposed|simulated|what if|other brokers?)\b|場外|窩輪|牛熊證|認股證|海外|(?<!未)已?平倉|上一?[個]?(?:交易)?日|昨[日天]?|前日|期初|已到期|轉倉/g;
-const UNLISTED = '(?:derivative )?(?:otc|warrants?|cbbcs?|[場场]外|[窩窝][輪轮]|牛熊[證证]|[認认]股[證证])';
-const AND = ' ?(?:and|[&/及與与和、]) ?';
-/** As in “Options and Warrants”, which has positions that count. */
-const MIXED = new RegExp(
-  `(?:futures|options|期[貨货權权])${AND}${UNLISTED}|${UNLISTED}${AND}(?:\\w+ )?(?:futures|options|期[貨货權权])`,
-  'i',
-);
+  /\b(?:closed|close ?outs?|liquidat\w+|reali[sz]ed|expired|exercised|assigned|transfer\w*|pending|cancell?ed|previous|prior|yesterday|opening|b f|brought forward|start of day|sod|otc|sgx|cme|overseas|foreign|offshore|proposed|simulated|what if|other brokers?)\b|場外|海外|(?<!未)已?平倉|上一?[個]?(?:交易)?日|昨[日天]?|前日|期初|已到期|轉倉/g;
+/** The second half of “Futures and OTC Options”. The first half says what the title is. */
+const AND_OTC = /(?<=(?<!otc |[場场]外)(?:futures|options|期[貨货權权])) ?(?:and|[&/,及與与和、]) ?(?:otc|[場场]外).*/i;
+/** Such a title may also be that of a desk, whose hedges count. */
+const WARRANTS = /^(?:(?:derivative |and )?(?:warrants?|cbbcs?|及?(?:窩輪|牛熊證|認股證)) ?)+$/;
 const NO_CONTRACTS =
   /\b(?:cash|balances?|deposits?|collateral|margins?|fees?|prices?|rates?|summary|totals?|ledger|funds?|equity|interest)\b|資金|現金|結餘|按金|保證金|匯總|摘要|結算價/;
 /** “Orion Equity Fund Ltd” is a name, and no table of equity or funds. */
@@ -40,14 +37,14 @@ export function accountIn(text: string): string | undefined {
 
 export function titleKindOf(text: string): TitleKind {
   const title = accountIn(text) ? text.replace(ACCOUNT, ' ') : text;
-  const words = headingWords(title);
+  const words = headingWords(title.replace(AND_OTC, ''));
   const has = (pattern: RegExp): boolean => words.search(pattern) >= 0;
   const rest = [POSITIONS, TRADES, NOT_OPEN, FILLERS]
     .reduce((left, pattern) => left.replace(pattern, ' '), words)
     .trim();
   // `Trades: 12` and `Previous day: 15 Dec` state a fact, and head nothing.
   const isWhole = rest === '' && !/[:：=]\s*\S/.test(title);
-  if (MIXED.test(title)) return 'unknown';
+  if (WARRANTS.test(words)) return 'other';
   if (has(NOT_OPEN) && (isWhole || !has(POSITIONS) || !/\b(?:open|exclud|includ)/.test(words)))
     return isWhole ? 'other' : 'mention';
   if (has(TRADES)) return has(POSITIONS) ? 'unknown' : isWhole ? 'other' : 'mention';
@@ -59,7 +56,8 @@ export function titleKindOf(text: string): TitleKind {
 
 /** Positions that are carried elsewhere, or have been moved or not yet booked, may still be the holder's. */
 export const mayBeHeld = (title: string): boolean =>
-  /\b(?:other brokers?|transfer\w*|give ins?|pending(?! orders?))\b(?! out)|轉倉|轉入/.test(headingWords(title));
+  /\b(?:other brokers?|transfer\w*|give ins?|pending(?! orders?))\b(?! out)|轉倉|轉入/.test(headingWords(title)) ||
+  WARRANTS.test(headingWords(title));
 
 /** Whether the name of a file says that it lists trades. */
 export const namesTrades = (name: string): boolean => {

@@ -57,7 +57,9 @@ export function statedRowCount(text: string): number | undefined {
 
 /** The count and the sums in a batch file's trailer, as `T 3 7900 300`, in whatever order it has them. */
 export const trailerFigures = (text: string): number[] =>
-  /^(?:trailer|trl|t)(?: 20\d{6})?((?: -?\d{1,9}){2,5})$/i.exec(text)?.[1]?.trim().split(' ').map(Number) ?? [];
+  /^(?:trailer|trl|t)(?: -?\d{1,18}){2,6}$/i.test(text)
+    ? text.split(' ').flatMap((figure) => (/^(?:[a-z]+|20\d{6}(?:\d{6})?)$/i.test(figure) ? [] : Number(figure)))
+    : [];
 
 /** How many accounts a line such as `Total accounts: 57` says there are. */
 export const statedAccountCount = (text: string): number =>
@@ -78,17 +80,16 @@ export function statedTotal(filled: readonly string[]): number | undefined {
 
 /** Disclaimers speak of errors too, and so does a report that had none. */
 const NO_FAILURE =
-  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe(?:\W+sehk)?|sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
+  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe\W+sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
 
 /** What a report may leave out, because it counts towards no limit. An overseas client's positions do count. */
+const UNCOUNTED = [
+  '(?:accounts|clients|rows|positions|series|contracts|products) (?:(?:with|having|that have) (?:an? )?(?:zero|nil|no)|without)(?: open| net)? (?:positions?|balances?|quantity)',
+  '(?:zero|flat|nil|closed|expired|dormant|inactive|test)(?:[ -](?:balance|position|quantity|qty|stock|index))?(?: (?:positions?|accounts?|clients?|rows?|records?|lines?|options|futures))+',
+  '(?:otc|cash|overseas|foreign|non-hk\\w*|sgx|cme|unlisted)(?: (?:positions?|options|futures))+',
+].join('|');
 const NOT_COUNTED = new RegExp(
-  [
-    '(?:accounts|clients|rows|positions) (?:(?:with|having|that have) (?:an? )?(?:zero|nil|no)|without)(?: open| net)? (?:positions?|balances?|quantity)',
-    '(?:zero|flat|nil|closed|expired|dormant|inactive|test)(?:[ -](?:balance|position|quantity|qty|stock|index))?(?: (?:positions?|accounts?|clients?|rows?|records?|lines?|options|futures))+',
-    '(?:otc|cash|overseas|foreign|non-hk\\w*|sgx|cme|unlisted)(?: (?:positions?|options|futures))+',
-  ]
-    .map((subject) => String.raw`(?<![\w-]|(?:options|futures|accounts|clients|positions) and )${subject}\b`)
-    .join('|'),
+  String.raw`(?<![\w-]|(?:options|futures|accounts|clients|positions) and )(?:${UNCOUNTED})(?: and (?:${UNCOUNTED}))*\b`,
   'gi',
 );
 

@@ -5,9 +5,12 @@ const BOOK = ['Account,Series,Long,Short,Delta', 'A1,HSIH7,14000,0,1', 'A1,HSI26
 const beside = (heading, future, option) =>
   lines(`${BOOK[0]},${heading}`, `${BOOK[1]},${future}`, `${BOOK[2]},${option}`);
 
-test('a second column of deltas may be the one to use', async () => {
-  expect(await outcomesOf(beside('HKEX Delta', 1, 0.5))).toEqual(['clear', 'breach']);
-});
+test.each([1, '', 'N/A'])(
+  'a second column of deltas, with “%s” for a future, may be the one to use',
+  async (future) => {
+    expect(await outcomesOf(beside('HKEX Delta', future, 0.5))).toEqual(['clear', 'breach']);
+  },
+);
 
 test.each([
   ['HKEX Delta', 1, 0.31],
@@ -19,7 +22,7 @@ test.each([
 });
 
 test('deltas of another day may be missing ones, and do not date the file', async () => {
-  const file = lines('Deltas as at 30/11/2026', ...BOOK);
+  const file = lines('Delta as of close Nov 30 2026', ...BOOK);
   expect((await check(file)).date).toBe('2026-12-16');
   expect(await outcomesOf(file)).toEqual(['clear', 'incomplete']);
   expect(await outcomesOf(lines('Deltas as at 16/12/2026', ...BOOK))).toEqual(['clear']);

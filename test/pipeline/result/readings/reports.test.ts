@@ -8,9 +8,11 @@ const page = (number) => ['Sun Futures Limited', 'Gross Position Report', `Page 
 
 test.each([
   [[...page(1), '7303,HSIH7,5,0', ...page(2), ...ROWS]],
-  [['Filter: Exchange = HKFE', HEADER, ...ROWS]],
+  [['Closed positions and expired options are not shown', HEADER, ...ROWS]],
+  [['持倉報告（不包括窩輪及牛熊證）', 'Account,Series,Qty', '7101,HSIH7,9000', '7202,HSIH7,8000']],
+  [[HEADER, ...ROWS, 'T,0000002,20261216,0000017000']],
+  [[HEADER, ...ROWS, 'Regards', 'Peter Chan', 'Ext 2345']],
   [[HEADER, ...ROWS, '7303,HSIH7,0,30', 'Total,,17000,30', 'Net Total,,16970,']],
-  [[HEADER, ...ROWS, 'Total for Harbour Securities Ltd,,17000,0', 'Grand Total,,17000,0']],
   [[HEADER, ...ROWS, '深圳分公司小計,,17000,0', '7303,HSIH7,5,0']],
   [[HEADER, ...ROWS, 'TRAILER,17000,0,2']],
   [['Account,Product,Type,Expiry,Long,Short', '7101,HSI,F,2027-03,9000,0', '7202,HSI,F,2027-03,8000,0', 'T,2,17000,0']],
@@ -34,6 +36,7 @@ test.each([
   'Note: Query timed out with no response',
   'Note: Excluding overseas clients',
   'Note: Stock options and OTC options not included',
+  'Filter: Exchange = SEHK',
   'HKCC link disconnected',
   'Includes futures only',
   'Thanks\nPS A1 another 7000 HSIZ6 tomorrow',
@@ -49,6 +52,8 @@ test.each([
   [NAMED.with(2, `${NAMED[2]}Aggregate with Golden Dragon`)],
   [beside('Client Name,Remarks', '金龍投資有限公司,', '銀鳳有限公司,與金龍投資合併計算')],
   [['Consolidated Statement - Golden Dragon Ltd', HEADER, ...ROWS]],
+  [[HEADER, ...ROWS, 'Total for Golden Dragon Ltd,,17000,0', 'Grand Total,,17000,0']],
+  [beside('Remarks', '', 'Same owner as 7101; not related to 7303')],
   [beside('Name', 'House - Index Arb', 'House - Delta One')],
   [beside('Ultimate Holding Co', 'Dragon Holdings Ltd', 'Dragon Holdings Ltd')],
   [beside('Client Name', 'Orion Securities (International)', 'Orion Securities (International) Limited')],
@@ -61,7 +66,7 @@ const TERMS = 'Account,Underlying,Type,Expiry,Strike,Long,Short,Delta';
 const [FUTURES, PUTS] = ['A1,HSI,F,2027-03,,17000,0,1', 'A1,HSI,P,2027-03,26000,10000,0,-0.5'];
 
 test.each([
-  [['Futures', TERMS, FUTURES, '', 'Derivative Warrants', TERMS, PUTS]],
+  [['Futures', TERMS, FUTURES, '', 'Closed Futures and OTC Options', TERMS, PUTS]],
   [[`${TERMS},Security Type`, `${FUTURES},Future`, `${PUTS},OTC Option`]],
   [['Futures', TERMS, '7303,HSI,F,2027-03,,5,0,1', '', 'Futures and Warrants', TERMS, FUTURES]],
   [['Futures', TERMS, '7303,HSI,F,2027-03,,5,0,1', '', 'Futures & OTC Options', TERMS, FUTURES]],
@@ -78,4 +83,27 @@ test('a list of the top positions is no certain breach', async () => {
   const files = { 'columns.csv': lines('participant,heading,column', 'FIRM,Top 10 Positions,ignore') };
   const { checks } = await check(lines(HEADER, ...ROWS, '', 'Top 10 Positions', HEADER, ROWS[0]), { files });
   expect(checks).toEqual(['7101 unknown 18000']);
+});
+
+test.each([
+  [
+    ['Futures', TERMS, FUTURES, '', 'Derivative Warrants', TERMS, PUTS],
+    ['clear', 'breach'],
+  ],
+  [
+    ['Futures', HEADER, '7101,HSIH7,9000,0', '', 'CBBC', HEADER, '7101,HSIM7,8000,0'],
+    ['breach', 'clear'],
+  ],
+  [
+    [`${HEADER},Remarks`, 'A1,HSIH7,17000,0,', 'A1,HSIM7,0,5000,Closed 5000 today'],
+    ['clear', 'breach'],
+  ],
+])('some rows may or may not count: %j', async (file, outcomes) => {
+  expect(await outcomesOf(lines(...file))).toEqual(outcomes);
+});
+
+test('a total in the participant’s own name names no holder', async () => {
+  const files = { 'participants.csv': lines('participant,name_en', 'FIRM,Harbour Securities Limited') };
+  const file = lines(HEADER, ...ROWS, 'Total for Harbour Securities Ltd,,17000,0');
+  expect(await outcomesOf(file, { files })).toEqual(['clear']);
 });

@@ -111,7 +111,6 @@ test.each([
 
 test.each([
   [[TWO_CLIENTS[0], 'Head Office', ...TWO_CLIENTS.slice(1), 'Mong Kok Branch', '7303,HSIH7,5,0']],
-  [[...TWO_CLIENTS, 'Total for ABC Futures Ltd,,17000,0']],
   [[...TWO_CLIENTS, 'Open Position Report,,,Date: 16/12/2026', TWO_CLIENTS[0], '7303,HSIH7,5,0']],
   [[...TWO_CLIENTS, '7303,NIL,,']],
   [['Account,Client Name,Series,Long,Short', '7101,#N/A,HSIH7,9000,0', '7202,#N/A,HSIH7,8000,0']],
