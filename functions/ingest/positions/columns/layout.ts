@@ -61,6 +61,30 @@ function withoutHarmlessTwins(header: Header<PositionColumn>): Header<PositionCo
   };
 }
 
+/** Of two such headings, the first is read. The second says the same less exactly. */
+const PAIRS: readonly (readonly [PositionColumn, exact: RegExp, loose: RegExp])[] = [
+  ['product', /code|代[號号碼码]/i, /^(?:product|[產产]品)$/i],
+  ['holder', /code|id|no\b|number|[編编代][號号碼码]/i, /^(?:client|customer|客[戶户])$/i],
+  ['expiry', /date|日/i, /month|月份?$/i],
+];
+
+/** Product may stand beside Product Code, and Contract Month beside Expiry Date. Beside Client Code, Client is the name. */
+function withoutLooserTwins(header: Header<PositionColumn>): Header<PositionColumn> {
+  const at = new Map(header.at);
+  const twins = header.twins.filter((places) => {
+    const [column, ...patterns] = PAIRS.find(([one]) => header.at.get(one) === places[0]) ?? [];
+    const [exact, loose] = patterns.map((pattern) =>
+      places.find((place) => pattern.test(header.headings[place] ?? '')),
+    );
+    const isAlone = header.twins.filter(([first]) => first === places[0]).length === 1;
+    if (!column || exact === undefined || loose === undefined || exact === loose || !isAlone) return true;
+    at.set(column, exact);
+    if (column === 'holder' && !at.has('holder_name')) at.set('holder_name', loose);
+    return false;
+  });
+  return { ...header, at, twins };
+}
+
 /** Beside the closing position, Buy and Sell are the day's trades. */
 function withoutDayTrades(header: Header<PositionColumn>, reader: PositionReader): Header<PositionColumn> {
   const rankOf = (column: PositionColumn): number | undefined =>
@@ -87,7 +111,7 @@ export function buildLayout(
   reader: PositionReader,
   titled: Cells,
 ): PositionLayout {
-  const header = withoutHarmlessTwins(withoutDayTrades(withHolder(found), reader));
+  const header = withoutHarmlessTwins(withoutDayTrades(withoutLooserTwins(withHolder(found)), reader));
   const placeOf = (column: PositionColumn): number => header.at.get(column) ?? NO_CELL;
   const ownOf = (column: PositionColumn) => reader.own.ofHeading(headingAt(header.headings, placeOf(column)));
   const amendOf = (wanted: readonly PositionColumn[], columns: readonly PositionColumn[]): Selection['amend'] => {

@@ -89,7 +89,8 @@ export function sharedAccounts(file: ScannedFile): Doubt[] {
 /** Clearing systems mark the firm's own accounts with codes, such as P1 for principal and M1 for market maker. */
 export function typeOfCode(heading: string, value: string): AccountType {
   if (/^(?:non[- ]?seg\w*|own(?: account| a\/c)?)$/i.test(value)) return 'house';
-  if (!/clearing|capacity|origin|ccass|dcass|[結结]算|身[份分]/i.test(heading)) return 'individual_client';
+  if (!/clearing|capacity|^p\/a$|principal.agen|origin|ccass|dcass|[結结]算|身[份分]/i.test(heading))
+    return 'individual_client';
   return /^[PHF]\d?$/i.test(value) ? 'house' : /^M\d$/i.test(value) ? 'market_maker' : 'individual_client';
 }
 

@@ -221,7 +221,12 @@ export function evidentColumns(file: ScannedFile, rulebook: Rulebook): Reference
       values.some((value) => /^(?:open )?pos|持[倉仓]/i.test(value)) &&
       values.some((value) => recordTypeOf(value) === 'ignore'),
   );
+  // Product may say only Futures or Options, beside a column of contracts.
+  const kind = header.at.has('series') && !header.at.has('type') ? headingOf(file, 'product') : undefined;
+  const isKind =
+    kind && buffer.series.values.every(({ product = '' }) => product.length > 1 && contractKindOf(product));
   return [
+    ...(isKind && !file.reader.own.ofHeading(kind) ? [columnLine(kind, 'type')] : []),
     ...closingColumns(file),
     ...(hasCodes && !file.reader.own.ofHeading(exchange) ? [columnLine(exchange, 'product')] : []),
     ...(products && !header.at.has('product') && !header.at.has('series')

@@ -11,7 +11,7 @@ export const MAX_VALUES = 12;
 const MAX_DESCRIPTIONS = 10_000;
 
 /** Words that tell one product of an index from another. */
-export const VARIANT = /\bmini\b|dividend|total return|volatility|小型|小[恒恆國国]指|股息|波幅/i;
+export const VARIANT = /\bmini\b|^(?:mhi|mch)$|dividend|total return|volatility|小型|小[恒恆國国]指|股息|波幅/i;
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
@@ -81,7 +81,9 @@ export class ColumnProfile {
     this.takesNotes = this.invitesLinks;
     this.namesProducts =
       this.topic === 'multiplier' ||
-      /desc|(?:product|contract|instrument|security) ?name|^name$|名[稱称]$|[說说]明/i.test(heading);
+      /desc|(?:product|contract|instrument|security) ?name|^(?:name|product|[產产]品)$|名[稱称]$|[說说]明/i.test(
+        heading,
+      );
   }
 
   /** Adds a cell for each row from `first` on. The cells follow each other from `place`. */

@@ -3,6 +3,7 @@ import type { IsoDate } from '../../../domain/model/date.ts';
 import type { Doubt } from '../../../domain/model/doubt.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { isStock, type Rulebook } from '../../../domain/model/rulebook.ts';
+import { type Series, seriesKey } from '../../../domain/model/series.ts';
 import { areAllOnes, unlikelyZeros } from '../../../domain/model/unlikely-zeros.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
@@ -41,6 +42,20 @@ function hasWeightedFuture({ rows, series }: Pick<Book, 'rows' | 'series'>, { pr
   });
 }
 
+/** So does a mini option whose delta is that of the standard series times the mini's weight. */
+function hasWeightedOption({ rows, series }: Pick<Book, 'rows' | 'series'>, { products }: Rulebook): boolean {
+  const sizes = new Map<Series | undefined, number>();
+  rows.delta.subarray(0, ROWS_SEARCHED).forEach((size, row) => {
+    if (size > ONE_PERCENT) sizes.set(series[rows.series[row] ?? 0], size);
+  });
+  const byKey = new Map([...sizes].map(([one, size]) => [one && seriesKey(one), size]));
+  return [...sizes].some(([one, size]) => {
+    const { deltaFrom, weight = [] } = products.get(one?.product ?? '') ?? {};
+    const standard = one && deltaFrom ? (byKey.get(seriesKey({ ...one, product: deltaFrom })) ?? 0) : 0;
+    return weight.some(({ value }) => Number(value) < 1 && Math.abs(size - Number(value) * standard) < ONE_PERCENT / 2);
+  });
+}
+
 /** A 0 or a 1 may stand for a delta that was never filled in. Under "%", the deltas may be fractions after all. */
 export function deltaDoubts(file: ScannedFile, book: Pick<Book, 'rows' | 'series'>, rulebook: Rulebook): Doubt[] {
   const heading = headingOf(file, 'delta');
@@ -61,7 +76,7 @@ export function deltaDoubts(file: ScannedFile, book: Pick<Book, 'rows' | 'series
       others: [columnAnswer(heading, column, other)],
     },
   ];
-  if (hasWeightedFuture(book, rulebook))
+  if (hasWeightedFuture(book, rulebook) || hasWeightedOption(book, rulebook))
     return doubt('doubt:delta.weighted', 'doubt:delta.real', 'ignore', 'doubt:delta.unusable');
   const isUnderPercent = percentDeltas.size > 0 && !deltas.values.some(({ delta = '' }) => /[%％]/.test(delta));
   if (isUnderPercent && given.some(({ size }) => size > 0) && given.every(({ size }) => size <= ONE_PERCENT))

@@ -90,7 +90,8 @@ const CONTROLLER =
 /** The last noun of a heading says what it is, whatever comes before. Only a word for its id or name may follow. */
 const OF_A_CLIENT =
   / (?:owner|holder)$|(?:^|(?<!\b(?:by|of|per|to|is|professional|sales?)) )(?:client|customer|cust|investor)(?: (?:id|no|code|name|desc\w*))?$/;
-const GROUP = /\b(?:limit|aggregation|control|reporting) (?:group|unit)\b/;
+const GROUP =
+  /\b(?:limit|aggregation|control|reporting) (?:group|unit)\b|\baggregation (?:id|code|no|key)$|(?:限額|合[併并]計算)[組组]/;
 /** Another account's number, which one client's accounts may share, whatever word comes before it. */
 const SHARED_ID =
   /^(?!clearing|hkcc|seoch|hkex|[cd]cass|exchange|bank|gl )(?:\w+ )+(?:account|acct|a c)(?: (?:no|number|id|code))?$|^large trader|^(?:保證金|按金|交收|資金)(?:帳戶|戶口|帳號)/;
@@ -120,6 +121,7 @@ export function topicOf(heading: string): Topic {
   const has = (pattern: RegExp): boolean => pattern.test(words);
   if (has(SIDE) && !has(MONEY)) return 'side';
   if (has(MULTIPLIER)) return 'multiplier';
+  if (words === 'ledger') return 'description';
   if (/^(?:covered|備兌)/.test(words) && !has(MONEY)) return 'covered';
   if (
     /^(?:closed?|closing|exit|cancel\w*|delet\w+|void\w*) date$|^(?:exit|close ?out) (?:price|px)$|^(?:平倉[日價]|取消日|刪除日)/.test(

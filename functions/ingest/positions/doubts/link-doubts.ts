@@ -1,5 +1,6 @@
 import { once } from 'es-toolkit';
 import type { Party } from '../../../domain/model/book.ts';
+import { obtain } from '../../../domain/model/collections.ts';
 import { type Answer, columnLine, type Doubt, type ReferenceLine } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
@@ -11,7 +12,7 @@ import { DITTO } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { withCodes } from '../columns/own-columns.ts';
 import { textOf } from '../sections/text-lines.ts';
-import { tellingWords } from '../sections/title-words.ts';
+import { looksLikeName, tellingWords } from '../sections/title-words.ts';
 import { type ColumnProfile, TOGETHER } from './column-profile.ts';
 import { linked } from './linked.ts';
 import { idOf, looseKey, onFile, partiesOf, partyAt, rankOf } from './parties.ts';
@@ -23,8 +24,8 @@ type Link = readonly (Party | undefined)[];
 interface PartyFinder {
   named(id: string): Party | undefined;
   within(text: string): Party[];
-  /** The party that a remark such as `Owned by Acme Ltd` names. */
-  ownerIn(text: string): Party | undefined;
+  /** The party that a remark such as `Owned by Acme Ltd` names, or else the first whose remark named that owner. */
+  ownerIn(text: string, own: Party | undefined): Party | undefined;
 }
 
 const ALL_TOGETHER =
@@ -34,7 +35,8 @@ const FILTER_WORDS =
   /\b(?:clients?|customers?|acct|nos?|id|code|from|to|thru|through|range|selected|selection|filter|included?)\b|客戶|[編帳]號|號碼|範圍|[由從至到]/g;
 
 const OWNED_BY =
-  /\b(?:(?:owned|controlled|operated) by|subsidiary of|same (?:\w+ )?as) (.+)|由(.+?)(?:全[資资])?(?:[擁拥]有|控制)/i;
+  /\b(?:(?:owned|controlled|operated) by|subsidiary of|(?:beneficial owner|ubo) ?(?::|is)|same (?:\w+ )?as) (.+)|由(.+?)(?:全[資资])?(?:[擁拥]有|控制)|[實实]益[擁拥]有人[:：為为](.+)/i;
+const AS_ABOVE = /^same (?:client|customer|owner|holder) as above\W*$/i;
 
 const APART =
   /(?:\bnot (?:to be )?(?:related|linked|connected|aggregated|the same)\b|[與与][^,;，；。]*[無无][關关])[^,;，；。]*/gi;
@@ -81,9 +83,10 @@ function partyFinder(file: ScannedFile): PartyFinder {
     phrasesIn(text, starts()).flatMap((name) => byName().get(looseKey(name.replace(/ (?=\p{sc=Han})/gu, ''))) ?? []);
   return {
     named,
-    ownerIn(text) {
+    ownerIn(text, own) {
       const name = OWNED_BY.exec(text.slice(0, 200))?.slice(1).find(Boolean);
-      return name ? byName().get(looseKey(name)) : undefined;
+      if (!name) return undefined;
+      return looksLikeName(name) ? obtain(byName(), looseKey(name), () => own) : byName().get(looseKey(name));
     },
     within(remark) {
       const text = remark.replace(APART, '');
@@ -150,9 +153,10 @@ function columnLinks(file: ScannedFile, profile: ColumnProfile, find: PartyFinde
     (profile.invitesLinks || 2 * values.filter((one) => find.within(one)[0]).length > values.length);
   const links = profile.notes.flatMap(({ row, text }): Link[] => {
     const own = partyAt(file, party[row]);
+    if (AS_ABOVE.test(text)) return [[partyAt(file, party[row - 1]), own]];
     if (DITTO.test(text)) return profile.mayNameHolders ? [[partyAt(file, party[row - 1]), own]] : [];
     const named = isOfAccounts || (!isOfHolders && /[^!-~]/.test(text)) ? find.within(text) : [];
-    const owner = find.ownerIn(text);
+    const owner = find.ownerIn(text, own);
     return named.length > 0 || owner ? [[...named, owner, own]] : [];
   });
   if (isOfAccounts)

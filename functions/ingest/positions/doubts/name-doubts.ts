@@ -49,8 +49,9 @@ function sharedNames(file: ScannedFile): Doubt[] {
     parties.map(({ holderName }) => holderName),
     split.length > 0 ? (name) => [nameKey(name)] : looseKeys,
   );
+  const byName = [columnLine(heading, column), ...(holder ? [columnLine(holder, 'ignore')] : [])];
   // With names for ids, the holders that the reference files know by other ids would lose their controllers.
-  const lines = known.isEmpty || holder || split.length > 0 ? [columnLine(heading, column)] : joining(known, groups);
+  const lines = known.isEmpty || holder || split.length > 0 ? byName : joining(known, groups);
   const names = someOf(
     [...groups.map((group) => group[0]), ...split.flat()].map((party) => excerpt(party?.holderName ?? '')),
     2,

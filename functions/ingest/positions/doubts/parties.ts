@@ -27,7 +27,13 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   MANAGEMENT: 'MGT',
   MGMT: 'MGT',
   INTERNATIONAL: 'INTL',
+  SECURITIES: 'SEC',
+  INVESTMENTS: 'INV',
+  INVESTMENT: 'INV',
+  HOLDINGS: 'HLDGS',
+  CAPITAL: 'CAP',
 };
+const LONG_FORM = new RegExp(Object.keys(SHORT_FORMS).join('|'), 'g');
 
 /**
  * A name without what differs between two spellings of it, such as whether the surname is first or last. Marks between
@@ -54,7 +60,7 @@ export const nameKey = (name: string): string =>
 const keyOfWhole = (name: string): string =>
   nameKey(
     name
-      .replace(/HONG KONG|MANAGEMENT|MGMT|INTERNATIONAL/g, (word) => SHORT_FORMS[word] ?? word)
+      .replace(LONG_FORM, (word) => SHORT_FORMS[word] ?? word)
       .replace(/(?<=[A-Z.] ?)\(?\p{sc=Han}{2,}\)?$|^\p{sc=Han}{2,} ?(?=[A-Z]+ [A-Z])/u, '')
       .replace(/^THE |(?:,? (?:CO|COMPANY)\b\.?)?,? (?:LTD|LIMITED|INC|CORP|CORPORATION|LLC|PLC)\b.*|有限公司.*/g, '')
       .replace(' & ', ' AND '),

@@ -96,13 +96,26 @@ function pairOf(file: ScannedFile, { heading, topic }: ColumnProfile): string[] 
 const linesFor = (pair: readonly string[], prefix = ''): ReferenceLine[] =>
   pair.map((heading) => columnLine(heading, pair.length > 1 || prefix ? prefix + sideInHeading(heading) : 'quantity'));
 
-/** Whether a column is Net Long or Net Short, and agrees with Gross Long and Gross Short. */
+/** Whether a column is Net Long or Net Short, and agrees with the long and the short that are read. */
 function isNetOfGross(file: ScannedFile, { heading }: ColumnProfile): boolean {
   const read = columnsRead(file);
   const net = file.body.header.headings.filter((one) => /^net/i.test(one) && sideInHeading(one));
-  if (!net.includes(heading) || !read.every((one) => /^gross/i.test(one))) return false;
+  if (!net.includes(heading) || read.length < 2) return false;
   const gross = netOf(file, read);
   return netOf(file, net).every((count, row) => count === gross[row]);
+}
+
+/** Whether Covered and Uncovered add up to Short. */
+function isPartOfShort(file: ScannedFile, covered: string): boolean {
+  const [rest, short] = [
+    file.body.header.headings.find((one) => /^(?:uncovered|naked|非備兌)/i.test(one)),
+    headingOf(file, 'short'),
+  ];
+  if (!rest || !short) return false;
+  const [parts, others] = [netOf(file, [covered]), netOf(file, [rest])];
+  return netOf(file, [short]).every(
+    (all, row) => Math.abs(all) === Math.abs(parts[row] ?? 0) + Math.abs(others[row] ?? 0),
+  );
 }
 
 /** Whether some columns are another party's record of the same position, as DCASS Long and DCASS Short are. */
@@ -119,6 +132,8 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   const [read, quantity] = [columnsRead(file), headingOf(file, 'quantity')];
   if (!holdsCounts(profile) || rollsForward(file, read)) return [];
   if (isNetOfGross(file, profile)) return [];
+  if (topic === 'unknown' && !sideInHeading(heading) && profile.values.every((value) => /^0?$/.test(value))) return [];
+  if (topic === 'covered' && isPartOfShort(file, heading)) return [];
   if (topic === 'covered') return [columnAnswer(heading, 'extra_short', 'doubt:column.extra')];
   // A second Long and Short are answered together, below.
   const isAfterHours =

@@ -76,7 +76,9 @@ const SUMMARY_LINE =
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
-  /^(?:(?:previous|prior|last) (?:day|close)|yesterday|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+
+const EXCHANGE_RATE = /^(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/;
 
 /** As in `Market value: HK$1,234,000`, whose commas divide no cells. */
 const LABELLED_AMOUNT = /^[^,;|\t\d]+(?:[$:：]|HKD|USD)[ (-]*\d{1,3}(?:,\d{3})+[^,;|\t]*$/;
@@ -149,6 +151,11 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   if (statedTotal(filled) !== undefined && ![cells.long, cells.short, cells.quantity].some(isNumber)) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
   if (filled.length === 1 && !hasDigit(text) && /持[倉仓][匯汇]/.test(text)) return 'note';
+  const labels = filled.filter((cell) => !isNumber(cell));
+  if (labels.length === 1 && labels[0] === filled[0] && !namesContract(cells) && COMPARISON.test(labels[0] ?? ''))
+    return 'footer';
+  if (labels.length === 1 && /^per (?:[cd]cass|hkcc|seoch)$/i.test(labels[0] ?? '')) return 'unlabelled';
+  if (filled.length === 2 && EXCHANGE_RATE.test(text)) return 'footer';
   const total = totalKind(cells, texts);
   if (total && !filled.some(isUnsplitRow)) return total;
   if (namesContract(cells)) return 'position';

@@ -6,6 +6,7 @@ import { topicOf } from '../doubts/heading-topic.ts';
 import { accountIn, type TitleKind } from './section-title.ts';
 import {
   labelsHolder,
+  looksLikeName,
   namesCategory,
   namesNoHolder,
   sideStated,
@@ -42,6 +43,13 @@ const RANGE =
   /^(?:from )?((?:account|acct|a\/c|client|customer)(?: no\.?| code| id)?)(?: from)? ?: ?\S+ (?:to(?: \1)?|\1 to) ?: ?\S+$/i;
 export const BARE_TITLE = 'Title:';
 const MAX_TITLES = 20;
+
+/** The name that follows an account's number on its line. */
+function nameIn(rest: string): string | undefined {
+  const [, label, name = ''] =
+    /^[\s,:/(（–-]*((?:name|名[稱称]|姓名|[戶户]名) ?[:：] ?)?(.*?)[)）]?(?: \S+ ?[:：].*)?$/i.exec(rest) ?? [];
+  return label || looksLikeName(name) ? name : undefined;
+}
 
 /** What the titles so far say of the rows below them, in place of columns. */
 export class TitleFacts {
@@ -114,6 +122,9 @@ export class TitleFacts {
     if (kind === 'unknown' && tellingWords(text) && this.accountType !== 'omnibus_client') this.accountType = undefined;
     if (labelsHolder(label)) this.setName(label, namesNoHolder(value) ? undefined : value, false);
     else if (this.name && !this.isGuess) return false;
+    else if (account && label && nameIn(rest)) this.setName(label, nameIn(rest), true);
+    else if (account && label && this.titles.includes(this.name?.value ?? '') && looksLikeName(this.name?.value ?? ''))
+      return false;
     else if (account && label) this.setName(label, account, true);
     else if (label && kind === 'unknown' && ['unknown', 'code'].includes(topicOf(label)) && this.runs.length > 0)
       this.setName('', text, true);

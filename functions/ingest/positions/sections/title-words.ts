@@ -45,7 +45,7 @@ const SUGGESTIONS: readonly (readonly [AccountType, RegExp])[] = [
   ['market_maker', /\bmarket mak|\bliquidity provi|莊家|做市/],
   [
     'house',
-    /(?:^|\b(?:ltd|limited|type|positions?|accounts?|report|\w|\d+) )house\b|(?<!\b(?:clearing|in) )\bhouse (?:open|position|account|a c|book|trading|future|option)|\bprop(?:rietary)?\b|\bnon seg|^principal$|\b(?:firm|own|company|principal)(?: s)? (?:open )?(?:positions?|accounts?|a c|book|trading)\b|\btype (?:firm|company|principal)$|自營|(?<!限)公司(?:戶|帳|持倉|倉|盤)|類[別型] 公司$/,
+    /(?:^|\b(?:ltd|limited|type|positions?|accounts?|report|\w|\d+) )house\b|(?<!\b(?:clearing|in) )\bhouse (?:open|position|account|a c|book|trading|future|option)|\bprop(?:rietary)?\b|\bnon seg|^principal$|\b(?:firm|own|company|principal)(?: s)? (?:open )?(?:positions?|accounts?|a c|book|trading|inventory)\b|\btype (?:firm|company|principal)$|自營|(?<!限)公司(?:戶|帳|持倉|倉|盤)|類[別型] 公司$/,
   ],
 ];
 const ADDRESS = /\b(?:road|street|floor|\d+ f)\b/;
@@ -92,7 +92,8 @@ const WHOSE_POSITIONS =
 export function splitTitle(text: string): { label: string; value: string } {
   const owner = WHOSE_POSITIONS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (owner && looksLikeName(owner)) return { label: POSITIONS_OF.slice(0, -1), value: owner };
-  const [, kind = '', named = ''] = CLIENT_AND_NAME.exec(text) ?? [];
+  const [, kind = '', named = ''] =
+    CLIENT_AND_NAME.exec(text.replace(/^(.+) - (consolidated statement)$/i, '$2 - $1')) ?? [];
   if (looksLikeName(named)) return { label: kind, value: named };
   const [, label = '', value = text] =
     /^([^:：]{1,30}(?<!\d))[:：]\s*(\S.*)$/.exec(text) ?? LABEL_WITH_NO_COLON.exec(text) ?? [];

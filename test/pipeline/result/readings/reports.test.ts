@@ -4,6 +4,13 @@ import { check, lines, outcomesOf } from './check-text.ts';
 const HEADER = 'Account,Series,Long,Short';
 const ROWS = ['7101,HSIH7,9000,0', '7202,HSIH7,8000,0'];
 const beside = (heading, ...cells) => [`${HEADER},${heading}`, ...ROWS.map((row, at) => `${row},${cells[at]}`)];
+const statements = (titles) =>
+  ROWS.flatMap((row) => [
+    ...titles.map((title) => title.replace('#', row.slice(0, 4))),
+    'Series,Long,Short',
+    row.slice(5),
+    '',
+  ]);
 const page = (number) => ['Sun Futures Limited', 'Gross Position Report', `Page ${number} of 2`, HEADER];
 
 test.each([
@@ -25,6 +32,32 @@ test.each([
   [beside('Remarks', 'Pending LOP filing', '')],
   [beside('Remarks', 'Not related to 7202', '')],
   [beside('Strategy', 'CBBC hedge', 'Arb')],
+  [beside('Net Long,Net Short', '9000,0', '8000,0')],
+  [beside('Broker Qty,Difference', '9000,0', '8000,0')],
+  [beside('Account Type', '個人客戶', '公司客戶')],
+  [[...beside('GL Account', 210300, 210300), '7303,HSIH7,5,0,210400']],
+  [
+    [
+      HEADER,
+      ...ROWS,
+      'Total,,17000,0',
+      'Previous day total,,11000,0',
+      'Per DCASS,,17000,0',
+      'Exchange Rates',
+      'USD,7.78',
+    ],
+  ],
+  [[HEADER, ...ROWS, '', 'Reviewed and found in order.']],
+  [['Client Code,Client,Series,Long,Short', '7101,Chan Tai Man,HSIH7,9000,0', '7202,Lee Mei,HSIH7,8000,0']],
+  [['Account,Product,Contract,Expiry,Qty', '7101,Futures,HSI,202703,9000', '7202,Futures,HSI,202703,8000']],
+  [
+    [
+      'Account,Product,Product Code,Type,Contract Month,Expiry Date,Qty',
+      '7101,Hang Seng Index Futures,HSI,F,202703,2027-03-30,9000',
+      '7202,Hang Seng Index Futures,HSI,F,202703,2027-03-30,8000',
+    ],
+  ],
+  [statements(['ABC Futures Ltd', 'ABC期貨有限公司', 'Open Positions', 'Account: #'])],
   [['Account,Series,Qty,Closed', '7101,HSIH7,9000,N', '7202,HSIH7,8000,N']],
   [['Account,Series,Qty,Last,Open Interest', '7101,HSIH7,9000,26100,128400', '7202,HSIH7,8000,26100,128400']],
 ])('an ordinary report is clear: %j', async (file) => {
@@ -41,6 +74,7 @@ test.each([
   'Includes futures only',
   'Thanks\nPS A1 another 7000 HSIZ6 tomorrow',
   'T,2,19100,0',
+  'Per DCASS,,19100,0',
 ])('the last line “%s” makes the day incomplete', async (last) => {
   expect((await check(lines(HEADER, ...ROWS, last))).outcome).toBe('incomplete');
 });
@@ -54,6 +88,25 @@ test.each([
   [['Consolidated Statement - Golden Dragon Ltd', HEADER, ...ROWS]],
   [[HEADER, ...ROWS, 'Total for Golden Dragon Ltd,,17000,0', 'Grand Total,,17000,0']],
   [beside('Remarks', '', 'Same owner as 7101; not related to 7303')],
+  [statements(['Account: #,Name: Orchid Capital Ltd'])],
+  [statements(['Account: # - Orchid Capital Ltd'])],
+  [
+    [
+      ...statements(['ABC Futures Ltd', 'Open Positions', 'Orchid Capital Ltd', 'Account: #']),
+      'Lee Mei',
+      'Account: 7303',
+      'HSIH7,5,0',
+    ],
+  ],
+  [['Orchid Capital Ltd - Consolidated Statement', HEADER, ...ROWS]],
+  [['Firm Inventory', HEADER, ...ROWS]],
+  [beside('Limit Aggregation ID', 'L1', 'L1')],
+  [beside('Ledger', 'House', 'House')],
+  [beside('P/A', 'P', 'P')],
+  [beside('Remarks', 'Beneficial owner: Chan Tai Man', 'Beneficial owner: Chan Tai Man')],
+  [beside('Remarks', '', 'Same client as above')],
+  [beside('Client Name', 'Orchid Sec Ltd', 'Orchid Securities Ltd')],
+  [['Client Code,Client,Series,Long,Short', '7101,Chan Tai Man,HSIH7,9000,0', '7202,Chan Tai Man,HSIH7,8000,0']],
   [beside('Name', 'House - Index Arb', 'House - Delta One')],
   [beside('Ultimate Holding Co', 'Dragon Holdings Ltd', 'Dragon Holdings Ltd')],
   [beside('Client Name', 'Orion Securities (International)', 'Orion Securities (International) Limited')],
@@ -106,4 +159,26 @@ test('a total in the participant’s own name names no holder', async () => {
   const files = { 'participants.csv': lines('participant,name_en', 'FIRM,Harbour Securities Limited') };
   const file = lines(HEADER, ...ROWS, 'Total for Harbour Securities Ltd,,17000,0');
   expect(await outcomesOf(file, { files })).toEqual(['clear']);
+});
+
+test.each([
+  [
+    ['Account,Product Code,Product,Type,Expiry,Qty', 'A1,HSI,HSI,F,2027-03,17000', 'A1,HSI,MHI,F,2027-03,-5000'],
+    'bad-series',
+  ],
+  [beside('Remarks', '+7000 AHT not yet booked', ''), 'unexplained-line'],
+  [[`${HEADER},Delta`, 'A1,HSIH7,14000,0,', 'A1,HSI26000C7,10,0,0.5', 'A1,MHI26000C7,12000,0,0.1'], 'two-readings'],
+])('is not clear: %j', async (file, code) => {
+  expect(await check(lines(...file))).toMatchObject({ complete: false, codes: [code] });
+});
+
+test('covered calls that are part of the short position raise no doubt', async () => {
+  const file = lines(`${HEADER},Covered,Uncovered`, 'A1,TCH600.00C7,0,900,600,300');
+  expect(await check(file)).toMatchObject({ outcome: 'clear', toFile: [] });
+});
+
+test('an expiry date beside a contract month shows that a weekly has expired', async () => {
+  const header = 'Account,Product,Type,Contract Month,Expiry Date,Strike,Qty';
+  const { rows } = await check(lines(header, 'A1,HSI,P,202612,2026-12-11,26000,5', 'A1,HSI,F,202612,2026-12-30,,5'));
+  expect(rows).toMatchObject({ counted: 1, expired: 1 });
 });
