@@ -1,4 +1,3 @@
-import { obtain } from '../../domain/model/collections.ts';
 import { adviceOf, columnLine } from '../../domain/model/doubt.ts';
 import { idKey } from '../../domain/model/id.ts';
 import type { Participant } from '../../domain/model/participant.ts';
@@ -8,13 +7,10 @@ import { refusal } from '../tables/formats/bounds.ts';
 import { type FoundTable, SeveralTables, type TextRow } from '../tables/layout/find-table.ts';
 import { type Header, parseHeader } from '../tables/layout/header.ts';
 import { excerpt, ParseError } from '../tables/values/parse-error.ts';
-import { writtenProduct } from '../tables/values/parse-product.ts';
-import type { SeriesContext } from '../tables/values/parse-series.ts';
 import { otherRecord } from './cells/record-type.ts';
 import type { PositionColumn, PositionReader } from './columns/columns.ts';
 import { cellsUnder } from './columns/layout.ts';
 import { RefusalWithLines } from './columns/missing-columns.ts';
-import { VARIANT } from './doubts/column-profile.ts';
 import { isOfTrades, topicOf } from './doubts/heading-topic.ts';
 import { sheetName } from './doubts/scanned-file.ts';
 import type { PositionBody } from './rows/position-body.ts';
@@ -163,41 +159,4 @@ export function checkParticipantColumn({ body }: Table, participant: Participant
     const values = { participant: participant.id };
     log.remark('notice', 0, new ParseError('other-participant', 'intake:notice.otherParticipant', names[0], values));
   }
-}
-
-const ONLY_MINIS =
-  /^\W*(?:minis?(?:[ -](?:hsi|hhi|index|futures|options|contracts|positions))*|小型(?:恒指|國指)?(?:合約|期貨|期權)?)\W*$/i;
-
-/** A back office may give a mini contract the code of its index, and tell the two apart only by a description, a title or a multiplier. */
-export function checkDescriptions(
-  { body }: Table,
-  { rulebook, vocabulary }: SeriesContext,
-  participant: Participant,
-): void {
-  const multipliers = new Map<string, number>();
-  const { rows } = body.buffer;
-  const seriesAt = (line: number): number => rows.series[rows.line.indexOf(line)] ?? -1;
-  const titled = body.sections.facts.runs.flatMap(({ titles, line }) =>
-    titles.flatMap((text) =>
-      ONLY_MINIS.test(text)
-        ? { heading: text, topic: 'description', ofSeries: [{ series: seriesAt(line), text, line }] }
-        : [],
-    ),
-  );
-  for (const { heading, topic, ofSeries } of [...body.profiles.values(), ...titled])
-    for (const { series, text, line } of ofSeries) {
-      const { product, series: code, underlying } = body.buffer.series.values[series] ?? {};
-      const written = writtenProduct(code || product || underlying || '', rulebook, vocabulary);
-      const named = rulebook.products.get(written?.product ?? '');
-      if (!named) continue;
-      const size = Number(text.replaceAll(',', ''));
-      const isConsistent =
-        topic === 'multiplier'
-          ? !size || obtain(multipliers, named.code, () => size) === size
-          : VARIANT.test(`${named.name.en} ${named.name['zh-HK']}`);
-      if (isConsistent) continue;
-      const values = { product: named.code, advice: adviceOf(participant, [columnLine(heading, 'ignore')]) };
-      const key = topic === 'multiplier' ? 'doubt:multiplier' : 'doubt:description';
-      body.buffer.log.remark('error', line, new ParseError('bad-series', key, text, values));
-    }
 }

@@ -11,7 +11,8 @@ import type { Header } from '../tables/layout/header.ts';
 import type { Dialect } from '../tables/values/dialect.ts';
 import { excerpt } from '../tables/values/parse-error.ts';
 import { inferDecimalMark } from './cells/infer-decimal-mark.ts';
-import { checkDescriptions, checkHasPositions, checkParticipantColumn, checkUnreadRows } from './check-file.ts';
+import { checkDescriptions } from './check-descriptions.ts';
+import { checkHasPositions, checkParticipantColumn, checkUnreadRows } from './check-file.ts';
 import { POSITION_COLUMNS, type PositionColumn, positionReader } from './columns/columns.ts';
 import { RefusalWithLines } from './columns/missing-columns.ts';
 import { checkShortYears, type DateSources, inferDate, inferDateOrder } from './dates/infer-date.ts';
@@ -148,7 +149,7 @@ async function readBook(file: Source, context: PositionContext): Promise<Book> {
   ];
   const doubtful = body.shape.finish(buffer);
   const terms = { rulebook, date, dialect, vocabulary: participant.vocabulary, codeNumber: codeNumberOf(scanned) };
-  checkDescriptions(table, terms, participant);
+  checkDescriptions(scanned, terms, participant);
   const valid = validateRows(buffer, { ...terms, participant }, doubtful);
   checkUnreadRows(table, reader);
   if (reader.own.ofHeading(headingOf(scanned, 'delta') ?? '')?.option === 'nonzero')

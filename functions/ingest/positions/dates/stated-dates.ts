@@ -52,9 +52,8 @@ export function titleDates(titles: readonly TextRow[]): StatedDate[] {
 
 /** Whether a line of a position file dates its deltas alone. A title such as “Delta Monitor” dates the whole file. */
 export const isOfDeltas = ({ cells }: TextRow): boolean =>
-  /^\W*(?:(?:\w+ )?(?:deltas?|greeks)\b|[對对][沖冲]值)/i.test(cells.join(' ')) &&
-  !/position|report|statement|summary|monitor|limit|exposure|book|securities|ltd|持[倉仓]|[報报][告表]/i.test(
-    cells.join(' '),
+  /^\W*(?:(?:(?!net |position )\w+ )?(?:deltas?|greeks)(?: values)?(?: ?:| (?:dated?|are|as|at|of|on|from)\b| for \d| \d)|[對对][沖冲]值(?:日期|截至))(?!.*positions?\b)/i.test(
+    cells.filter(Boolean).join(' '),
   );
 
 export function nameDates(name: string): StatedDate[] {

@@ -11,7 +11,10 @@ export const MAX_VALUES = 12;
 const MAX_DESCRIPTIONS = 10_000;
 
 /** Words that tell one product of an index from another. */
-export const VARIANT = /\bmini\b|^(?:mhi|mch)$|dividend|total return|volatility|小型|小[恒恆國国]指|股息|波幅/i;
+export const VARIANT = /\bminis?\b|dividend|total return|volatility|小型|小[恒恆國国]指|股息|波幅/i;
+
+/** It is not read if Product Code stands beside it, but must not name another product. */
+export const PRODUCT = /^(?:product|[產产]品)$/i;
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
@@ -81,9 +84,8 @@ export class ColumnProfile {
     this.takesNotes = this.invitesLinks;
     this.namesProducts =
       this.topic === 'multiplier' ||
-      /desc|(?:product|contract|instrument|security) ?name|^(?:name|product|[產产]品)$|名[稱称]$|[說说]明/i.test(
-        heading,
-      );
+      PRODUCT.test(heading) ||
+      /desc|(?:product|contract|instrument|security) ?name|^name$|名[稱称]$|[說说]明/i.test(heading);
   }
 
   /** Adds a cell for each row from `first` on. The cells follow each other from `place`. */
@@ -138,7 +140,8 @@ export class ColumnProfile {
     if (this.seriesHashes[series] === hash || this.ofSeries.length === MAX_DESCRIPTIONS) return;
     this.seriesHashes[series] = hash;
     const text = decodeCell(row, place);
-    if (this.topic === 'multiplier' || VARIANT.test(text)) this.ofSeries.push({ series, text, line });
+    if (this.topic === 'multiplier' || VARIANT.test(text) || PRODUCT.test(this.heading))
+      this.ofSeries.push({ series, text, line });
   }
 
   private setRow(at: number, value: number): void {

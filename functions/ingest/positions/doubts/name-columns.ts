@@ -5,6 +5,7 @@ import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { cellsUnder } from '../columns/layout.ts';
 import { looksLikeName } from '../sections/title-words.ts';
 import type { ColumnProfile } from './column-profile.ts';
+import { headingWords } from './heading-topic.ts';
 import { MASKED } from './parties.ts';
 import type { ScannedFile } from './scanned-file.ts';
 
@@ -38,10 +39,12 @@ export function holdsNames(file: ScannedFile, profile: ColumnProfile, rulebook: 
   return !rows.some(({ code }) => code === '' || isStock(code)) || varies(rows, 'code');
 }
 
+const SHORT_NAME =
+  /^(?:(?:account|acct|a c|short|nick|chinese|english|legal|full) ?)*name$|alias|mnemonic|[簡简][稱称]$|^(?:[中英]文)?名稱$/;
+
 /** Whether it holds short names, which may be one word each, and are not those of the products. */
 export const holdsShortNames = (file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean =>
-  /name|alias|mnemonic|[名簡简][稱称]/i.test(profile.heading) &&
-  !/bank|[銀银]行/i.test(profile.heading) &&
+  SHORT_NAME.test(headingWords(profile.heading)) &&
   !profile.values.some((value) => MASKED.test(value)) &&
   varies(namedRows(file, profile, rulebook), 'code');
 

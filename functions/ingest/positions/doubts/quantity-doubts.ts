@@ -122,6 +122,8 @@ function isPartOfShort(file: ScannedFile, covered: string): boolean {
 function isReconciliation(file: ScannedFile, pair: readonly string[]): boolean {
   const compares = /\b(?:[cd]cass|hkcc|seoch|hkex|diff\w*|variance|break|match\w*)\b|差[異异額额]/i;
   if (!file.body.header.headings.some((heading) => compares.test(heading))) return false;
+  const differences = [...file.body.profiles.values()].filter(({ heading }) => /diff|variance|break|差/i.test(heading));
+  if (differences.some(({ values }) => values.some((value) => /[1-9]/.test(value)))) return false;
   const nets = netOf(file, columnsRead(file));
   return netOf(file, pair).every((net, row) => net === nets[row]);
 }

@@ -1,5 +1,5 @@
 const COUNT =
-  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|^\+ ?)(\d[\d,]*)/i;
+  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|^\+ ?(?!\d+[ -]\d|\d{7}))(\d[\d,]*)/i;
 const ELSEWHERE =
   /\b(?:also (?:holds?|has|carr\w+)|(?:further|plus)(?= \d)|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked))\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** Such contracts may be among a row's own. */

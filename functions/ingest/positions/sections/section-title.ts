@@ -16,7 +16,8 @@ const TRADES =
 const NOT_OPEN =
   /\b(?:closed|close ?outs?|liquidat\w+|reali[sz]ed|expired|exercised|assigned|transfer\w*|pending|cancell?ed|previous|prior|yesterday|opening|b f|brought forward|start of day|sod|otc|sgx|cme|overseas|foreign|offshore|proposed|simulated|what if|other brokers?)\b|場外|海外|(?<!未)已?平倉|上一?[個]?(?:交易)?日|昨[日天]?|前日|期初|已到期|轉倉/g;
 /** The second half of “Futures and OTC Options”. The first half says what the title is. */
-const AND_OTC = /(?<=(?<!otc |[場场]外)(?:futures|options|期[貨货權权])) ?(?:and|[&/,及與与和、]) ?(?:otc|[場场]外).*/i;
+const AND_OTC =
+  /(?<=(?<!otc |[場场]外)(?:futures|options|期[貨货權权])) ?(?:and|[&,及與与和、]|\/(?! ?otc$)) ?(?:otc|[場场]外).*/i;
 /** Such a title may also be that of a desk, whose hedges count. */
 const WARRANTS = /^(?:(?:derivative |and )?(?:warrants?|cbbcs?|及?(?:窩輪|牛熊證|認股證)) ?)+$/;
 const NO_CONTRACTS =

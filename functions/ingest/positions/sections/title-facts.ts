@@ -48,7 +48,7 @@ const MAX_TITLES = 20;
 function nameIn(rest: string): string | undefined {
   const [, label, name = ''] =
     /^[\s,:/(（–-]*((?:name|名[稱称]|姓名|[戶户]名) ?[:：] ?)?(.*?)[)）]?(?: \S+ ?[:：].*)?$/i.exec(rest) ?? [];
-  return label || looksLikeName(name) ? name : undefined;
+  return label || (looksLikeName(name) && !/[:：]|account|client|[戶户]/i.test(name)) ? name : undefined;
 }
 
 /** What the titles so far say of the rows below them, in place of columns. */
@@ -66,6 +66,7 @@ export class TitleFacts {
   private statesType = false;
   private typeAbove: AccountType | undefined;
   private titles: string[] = [];
+  private readonly accountNames = new Map<string, string>();
   /** Whether the name is only a title that nothing explains, which any later one replaces. */
   private isGuess = false;
   /** The account whose own title gave the type, as `Account: 9001 (Omnibus)` does. */
@@ -122,15 +123,20 @@ export class TitleFacts {
     if (kind === 'unknown' && tellingWords(text) && this.accountType !== 'omnibus_client') this.accountType = undefined;
     if (labelsHolder(label)) this.setName(label, namesNoHolder(value) ? undefined : value, false);
     else if (this.name && !this.isGuess) return false;
-    else if (account && label && nameIn(rest)) this.setName(label, nameIn(rest), true);
-    else if (account && label && this.titles.includes(this.name?.value ?? '') && looksLikeName(this.name?.value ?? ''))
-      return false;
-    else if (account && label) this.setName(label, account, true);
+    else if (account && label) this.nameAccount(label, account, nameIn(rest));
     else if (label && kind === 'unknown' && ['unknown', 'code'].includes(topicOf(label)) && this.runs.length > 0)
       this.setName('', text, true);
     else if (!label && (kind === 'unknown' || (kind === 'positions' && this.runs.length > 0)))
       this.setName('', tellingWords(value) && !namesCategory(value) && !typeSuggested(value) ? value : undefined, true);
     return false;
+  }
+
+  /** An account's title may give its client's name, or stand below it. A report's first title is the firm's name. */
+  private nameAccount(label: string, account: string, given: string | undefined): void {
+    if (given) this.accountNames.set(account, given);
+    const above = this.name?.value ?? '';
+    const isBelowName = looksLikeName(above) && this.titles.indexOf(above) >= (this.runs.length > 0 ? 0 : 1);
+    if (given || !isBelowName) this.setName(label, this.accountNames.get(account) ?? account, true);
   }
 
   private setName(label: string, value: string | undefined, isGuess: boolean): void {

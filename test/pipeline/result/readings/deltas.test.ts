@@ -28,6 +28,9 @@ test('deltas of another day may be missing ones, and do not date the file', asyn
   expect(await outcomesOf(lines('Deltas as at 16/12/2026', ...BOOK))).toEqual(['clear']);
 });
 
-test('the title of a delta report dates the file', async () => {
-  expect((await check(lines('HSI Delta Monitor 17/12/2026', ...BOOK), { name: 'book.csv' })).date).toBe('2026-12-17');
-});
+test.each(['HSI Delta Monitor', 'Delta One Desk as at', 'Net Delta as at'])(
+  'the title “%s” dates the file',
+  async (title) => {
+    expect((await check(lines(`${title} 17/12/2026`, ...BOOK), { name: 'book.csv' })).date).toBe('2026-12-17');
+  },
+);

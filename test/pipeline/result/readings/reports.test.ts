@@ -32,6 +32,10 @@ test.each([
   [beside('Remarks', 'Pending LOP filing', '')],
   [beside('Remarks', 'Not related to 7202', '')],
   [beside('Strategy', 'CBBC hedge', 'Arb')],
+  [statements(['Account: #,Broker: ABC Futures Ltd'])],
+  [statements(['Account: # (Trust Account)'])],
+  [beside('Remarks', '+852 2345 6789 (after hours)', '')],
+  [beside('Remarks', 'Owned by family trust', 'Owned by family trust')],
   [beside('Net Long,Net Short', '9000,0', '8000,0')],
   [beside('Broker Qty,Difference', '9000,0', '8000,0')],
   [beside('Account Type', '個人客戶', '公司客戶')],
@@ -70,6 +74,8 @@ test.each([
   'Note: Excluding overseas clients',
   'Note: Stock options and OTC options not included',
   'Filter: Exchange = SEHK',
+  'Only HSI accounts reviewed so far',
+  'Thanks\nPS night session is not in this file yet',
   'HKCC link disconnected',
   'Includes futures only',
   'Thanks\nPS A1 another 7000 HSIZ6 tomorrow',
@@ -101,6 +107,8 @@ test.each([
   [['Orchid Capital Ltd - Consolidated Statement', HEADER, ...ROWS]],
   [['Firm Inventory', HEADER, ...ROWS]],
   [beside('Limit Aggregation ID', 'L1', 'L1')],
+  [['ABC Futures Ltd', 'Account: 7100', 'Portfolio,Series,Long,Short', 'P1,HSIH7,9000,0', 'P2,HSIH7,8000,0']],
+  [beside('Remarks', '', 'Not aggregated yet - same owner as 7101')],
   [beside('Ledger', 'House', 'House')],
   [beside('P/A', 'P', 'P')],
   [beside('Remarks', 'Beneficial owner: Chan Tai Man', 'Beneficial owner: Chan Tai Man')],
@@ -119,6 +127,7 @@ const TERMS = 'Account,Underlying,Type,Expiry,Strike,Long,Short,Delta';
 const [FUTURES, PUTS] = ['A1,HSI,F,2027-03,,17000,0,1', 'A1,HSI,P,2027-03,26000,10000,0,-0.5'];
 
 test.each([
+  [['Futures', TERMS, FUTURES, '', 'Index Options / OTC', TERMS, PUTS]],
   [['Futures', TERMS, FUTURES, '', 'Closed Futures and OTC Options', TERMS, PUTS]],
   [[`${TERMS},Security Type`, `${FUTURES},Future`, `${PUTS},OTC Option`]],
   [['Futures', TERMS, '7303,HSI,F,2027-03,,5,0,1', '', 'Futures and Warrants', TERMS, FUTURES]],
@@ -166,6 +175,10 @@ test.each([
     ['Account,Product Code,Product,Type,Expiry,Qty', 'A1,HSI,HSI,F,2027-03,17000', 'A1,HSI,MHI,F,2027-03,-5000'],
     'bad-series',
   ],
+  [
+    ['Account,Product Code,Product,Type,Expiry,Qty', 'A1,HSI,HSI,F,2027-03,17000', 'A1,HSI,HHI,F,2027-03,-5000'],
+    'bad-series',
+  ],
   [beside('Remarks', '+7000 AHT not yet booked', ''), 'unexplained-line'],
   [[`${HEADER},Delta`, 'A1,HSIH7,14000,0,', 'A1,HSI26000C7,10,0,0.5', 'A1,MHI26000C7,12000,0,0.1'], 'two-readings'],
 ])('is not clear: %j', async (file, code) => {
@@ -181,4 +194,15 @@ test('an expiry date beside a contract month shows that a weekly has expired', a
   const header = 'Account,Product,Type,Contract Month,Expiry Date,Strike,Qty';
   const { rows } = await check(lines(header, 'A1,HSI,P,202612,2026-12-11,26000,5', 'A1,HSI,F,202612,2026-12-30,,5'));
   expect(rows).toMatchObject({ counted: 1, expired: 1 });
+});
+
+test('an account that goes on to another page is one holder', async () => {
+  const [first, second] = ['Account: 7101,Name: Chan Tai Man', 'Account: 7101 (continued)'];
+  const file = lines(first, 'Series,Long,Short', 'HSIH7,9000,0', second, 'Series,Long,Short', 'HSIM7,8000,0');
+  expect(await outcomesOf(file)).toEqual(['breach']);
+});
+
+test('a difference far down a reconciliation is doubted', async () => {
+  const rows = [...Array(60).fill('7303,HSIH7,1,0,1,0,0'), '7101,HSIH7,9000,0,17000,0,8000'];
+  expect((await check(lines(`${HEADER},DCASS Long,DCASS Short,Diff`, ...rows))).codes).toContain('two-readings');
 });

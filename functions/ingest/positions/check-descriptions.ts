@@ -1,0 +1,48 @@
+import { obtain } from '../../domain/model/collections.ts';
+import { adviceOf, columnLine } from '../../domain/model/doubt.ts';
+import type { Participant } from '../../domain/model/participant.ts';
+import { ParseError } from '../tables/values/parse-error.ts';
+import { writtenProduct } from '../tables/values/parse-product.ts';
+import type { SeriesContext } from '../tables/values/parse-series.ts';
+import { PRODUCT, VARIANT } from './doubts/column-profile.ts';
+import type { ScannedFile } from './doubts/scanned-file.ts';
+
+const ONLY_MINIS =
+  /^\W*(?:minis?(?:[ -](?:hsi|hhi|index|futures|options|contracts|positions))*|小型(?:恒指|國指)?(?:合約|期貨|期權)?)\W*$/i;
+
+/** A back office may give a mini the code of its index. Only a description, a title or a multiplier then shows it. */
+export function checkDescriptions(
+  { body }: ScannedFile,
+  { rulebook, vocabulary }: SeriesContext,
+  participant: Participant,
+): void {
+  const multipliers = new Map<string, number>();
+  const { rows } = body.buffer;
+  const seriesAt = (line: number): number => rows.series[rows.line.indexOf(line)] ?? -1;
+  const titled = body.sections.facts.runs.flatMap(({ titles, line }) =>
+    titles.flatMap((text) =>
+      ONLY_MINIS.test(text)
+        ? { heading: text, topic: 'description', ofSeries: [{ series: seriesAt(line), text, line }] }
+        : [],
+    ),
+  );
+  for (const { heading, topic, ofSeries } of [...body.profiles.values(), ...titled])
+    for (const { series, text, line } of ofSeries) {
+      const { product, series: code, underlying } = body.buffer.series.values[series] ?? {};
+      const written = writtenProduct(code || product || underlying || '', rulebook, vocabulary);
+      if (!written) continue;
+      const named = rulebook.products.get(written.product);
+      const size = Number(text.replaceAll(',', ''));
+      const other = PRODUCT.test(heading) ? writtenProduct(text, rulebook, vocabulary)?.product : undefined;
+      // A mini may be described by the name of its index.
+      const isOther = other !== undefined && other !== written.product && other !== named?.deltaFrom;
+      const isConsistent =
+        topic === 'multiplier'
+          ? !named || !size || obtain(multipliers, named.code, () => size) === size
+          : !isOther && (!named || !VARIANT.test(text) || VARIANT.test(`${named.name.en} ${named.name['zh-HK']}`));
+      if (isConsistent) continue;
+      const values = { product: written.product, advice: adviceOf(participant, [columnLine(heading, 'ignore')]) };
+      const key = topic === 'multiplier' ? 'doubt:multiplier' : 'doubt:description';
+      body.buffer.log.remark('error', line, new ParseError('bad-series', key, text, values));
+    }
+}
