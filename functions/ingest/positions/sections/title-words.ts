@@ -84,14 +84,13 @@ const PERSON =
 /** Whether a text is plainly the name of a company or a person. */
 export const looksLikeName = (text: string): boolean => COMPANY.test(text) || PERSON.test(text);
 
-export const POSITIONS_OF = 'Positions of:';
 const WHOSE_POSITIONS =
   /^(?:\w+ ){0,3}(?:positions?|holdings?)(?: report)? (?:of|for|held by) (\D.*?)(?:[ ,(-]+(?:as (?:at|of)|on|at) .*|[ ,(-]+\d{1,4}[-/ ].*)?$|^(\D+?) ?[的之](?:未平[倉仓]|持[倉仓])/i;
 
 /** A title such as `Client: C100` or `Statement for Acme`, in its two parts. Any other title has no label. */
 export function splitTitle(text: string): { label: string; value: string } {
   const owner = WHOSE_POSITIONS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
-  if (owner && looksLikeName(owner)) return { label: POSITIONS_OF.slice(0, -1), value: owner };
+  if (owner && looksLikeName(owner)) return { label: 'Positions of', value: owner };
   const [, kind = '', named = ''] =
     CLIENT_AND_NAME.exec(text.replace(/^(.+) - (consolidated statement)$/i, '$2 - $1')) ?? [];
   if (looksLikeName(named)) return { label: kind, value: named };
