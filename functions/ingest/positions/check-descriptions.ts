@@ -4,7 +4,8 @@ import type { Participant } from '../../domain/model/participant.ts';
 import { ParseError } from '../tables/values/parse-error.ts';
 import { writtenProduct } from '../tables/values/parse-product.ts';
 import type { SeriesContext } from '../tables/values/parse-series.ts';
-import { PRODUCT, VARIANT } from './doubts/column-profile.ts';
+import { PRODUCT } from './columns/headings.ts';
+import { VARIANT } from './doubts/column-profile.ts';
 import type { ScannedFile } from './doubts/scanned-file.ts';
 
 const ONLY_MINIS =

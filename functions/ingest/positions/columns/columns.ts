@@ -23,11 +23,8 @@ export const SERIES_COLUMNS = [
   'currency',
   'record_type',
 ] as const;
-export const QUANTITY_COLUMNS = [
-  'long',
-  'short',
-  'quantity',
-  'side',
+/** These are added to a row's quantities, or taken from them. */
+export const ADJUSTING_COLUMNS = [
   'extra_long',
   'extra_short',
   'extra_quantity',
@@ -35,6 +32,7 @@ export const QUANTITY_COLUMNS = [
   'opening',
   'opening_short',
 ] as const;
+export const QUANTITY_COLUMNS = ['long', 'short', 'quantity', 'side', ...ADJUSTING_COLUMNS] as const;
 export const POSITION_COLUMNS = ['date', ...PARTY_COLUMNS, ...SERIES_COLUMNS, ...QUANTITY_COLUMNS, 'delta'] as const;
 
 export type PositionColumn = (typeof POSITION_COLUMNS)[number];
@@ -48,8 +46,9 @@ const NAMES = new Map<string, HeadingMatch<PositionColumn>>();
 function addNames(names: string, meaning: HeadingMatch<PositionColumn>): void {
   for (const name of names.match(/\S+/g) ?? []) NAMES.set(name, meaning);
 }
-// Record types, extra or closed contracts and opening positions mean different things in each system, so only `columns.csv` can name them.
-for (const column of POSITION_COLUMNS.filter((column) => !/^(?:record_type|extra_|closed_|opening)/.test(column))) {
+/** These mean different things in each system, so only `columns.csv` can name them. */
+const OWN_ONLY: readonly PositionColumn[] = ['record_type', ...ADJUSTING_COLUMNS];
+for (const column of POSITION_COLUMNS.filter((column) => !OWN_ONLY.includes(column))) {
   const [exact = '', vague = ''] = HEADINGS[column].split('|');
   addNames(`${foldWords(column)} ${exact}`, { column, rank: RANK.exact });
   addNames(vague, { column, rank: RANK.vague });

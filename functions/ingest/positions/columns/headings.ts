@@ -78,3 +78,6 @@ export const CLOSING_SIDES = {
   long: 'eodlong longeod endinglong longcf cflong',
   short: 'eodshort shorteod endingshort shortcf cfshort',
 };
+
+/** It is not read if Product Code stands beside it, but must not name another product. */
+export const PRODUCT = /^(?:product|[產产]品)$/i;

@@ -3,6 +3,7 @@ import { type Header, headingAt } from '../../tables/layout/header.ts';
 import { saysSelf } from '../cells/no-name.ts';
 import type { Selection } from '../rows/cell-interner.ts';
 import {
+  ADJUSTING_COLUMNS,
   type Cells,
   PARTY_COLUMNS,
   type PositionColumn,
@@ -11,6 +12,7 @@ import {
   RANK,
   SERIES_COLUMNS,
 } from './columns.ts';
+import { PRODUCT } from './headings.ts';
 import { decode } from './own-columns.ts';
 
 /** A header, made ready for reading rows. A place is `NO_CELL` if the file lacks that column. */
@@ -63,7 +65,7 @@ function withoutHarmlessTwins(header: Header<PositionColumn>): Header<PositionCo
 
 /** Of two such headings, the first is read. The second says the same less exactly. */
 const PAIRS: readonly (readonly [PositionColumn, exact: RegExp, loose: RegExp])[] = [
-  ['product', /code|代[號号碼码]/i, /^(?:product|[產产]品)$/i],
+  ['product', /code|代[號号碼码]/i, PRODUCT],
   ['holder', /code|id|no\b|number|[編编代][號号碼码]/i, /^(?:client|customer|客[戶户])$/i],
   ['expiry', /date|日/i, /month|月份?$/i],
 ];
@@ -161,7 +163,7 @@ export function buildLayout(
     quantity: placeOf('quantity'),
     side: placeOf('side'),
     delta: placeOf('delta'),
-    hasExtra: [...header.at.keys()].some((column) => /^(?:extra_|closed_|opening)/.test(column)),
+    hasExtra: ADJUSTING_COLUMNS.some((column) => header.at.has(column)),
     hasSide: header.at.has('side') || titled.side !== undefined,
     percent: scale === 'percent' || (scale !== 'fraction' && /[%％]/.test(header.headings[placeOf('delta')] ?? '')),
   };

@@ -1,9 +1,7 @@
 import type { Doubt } from '../../../domain/model/doubt.ts';
-import { phrase } from '../../../domain/model/phrase.ts';
-import { excerpt } from '../../tables/values/parse-error.ts';
 import { HELD_APART, headingWords, isOpening, namesAPosition, sideInHeading } from './heading-topic.ts';
 import { columnsRead, netOf, WHOLE } from './quantity-doubts.ts';
-import { columnAnswer, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, type ScannedFile } from './scanned-file.ts';
 
 const CLOSED_PART =
   /^(?:closed(?: out)?|liquidated|exercised|assigned)(?: qty| quantity| lots)?$|^已?平倉(?:數量|張數|手數)$|^已平倉$/;
@@ -15,14 +13,13 @@ function closedParts(file: ScannedFile): Doubt[] {
   return header.headings
     .filter((heading) => CLOSED_PART.test(headingWords(heading)) && !file.reader.own.ofHeading(heading))
     .filter((heading) => !netOf(file, [heading]).some(Number.isNaN))
-    .map((heading) => ({
-      id: `closed ${heading}`,
-      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
-      line: header.line,
-      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
-      others: [columnAnswer(heading, 'closed_quantity', 'doubt:column.closedPart')],
-      limitsOnly: true,
-    }));
+    .map((heading) =>
+      columnDoubt(file, heading, {
+        id: `closed ${heading}`,
+        others: [columnAnswer(heading, 'closed_quantity', 'doubt:column.closedPart')],
+        limitsOnly: true,
+      }),
+    );
 }
 
 const ADJUSTMENT =
@@ -52,17 +49,14 @@ function adjustments(file: ScannedFile): Doubt[] {
     if (!HELD_APART.test(words) && isReconciled(file, heading)) return [];
     const mayBeShort = !values.some((value) => /[-(]/.test(value) && /\d/.test(value));
     const hasShorts = buffer.quantities.values.length > 0 || buffer.rows.short.some(Boolean);
-    return {
+    return columnDoubt(file, heading, {
       id: `adjustment ${heading}`,
-      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
-      line: header.line,
-      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
       others: [
         columnAnswer(heading, 'extra_quantity', 'doubt:column.extra'),
         ...(mayBeShort && hasShorts ? [columnAnswer(heading, 'extra_short', 'doubt:column.extraShort')] : []),
       ],
       limitsOnly: true,
-    };
+    });
   });
 }
 

@@ -1,5 +1,4 @@
 import { type Answer, columnLine, type Doubt, type ReferenceLine } from '../../../domain/model/doubt.ts';
-import { phrase } from '../../../domain/model/phrase.ts';
 import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { parseProduct } from '../../tables/values/parse-product.ts';
@@ -13,7 +12,7 @@ import { typeOfCode } from './account-doubts.ts';
 import { type ColumnProfile, FEW_VALUES, MAX_VALUES } from './column-profile.ts';
 import { holderAnswers } from './holder-doubts.ts';
 import { closingColumns, positionAnswers } from './quantity-doubts.ts';
-import { columnAnswer, headingOf, lacksSide, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, headingOf, lacksSide, type ScannedFile } from './scanned-file.ts';
 
 /** A side is a digit, a letter or a sign, unless it is one of a few words. "Cash" and "Margin" are no side. */
 const SIDE_CODE =
@@ -185,16 +184,12 @@ export function columnDoubts(file: ScannedFile, rulebook: Rulebook): Doubt[] {
     const others = [positionAnswers, sideAnswers, rowKindAnswers, accountTypeAnswers, holderAnswers].flatMap(
       (answers) => answers(file, profile, rulebook),
     );
-    const question = phrase('doubt:column.question', { heading: excerpt(heading) });
     // A long column and its short one are answered together.
     const named = others.flatMap(({ lines }) =>
       lines.flatMap((line) => (line.file === 'columns.csv' ? line.heading : [])),
     );
-    const ignored = [...new Set([...named, heading])]
-      .filter((one) => file.body.profiles.has(one))
-      .map((one) => columnLine(one, 'ignore'));
-    const taken = { meaning: phrase('doubt:column.harmless'), lines: ignored };
-    return others.length > 0 ? [{ id: `column ${heading}`, question, line: file.body.header.line, taken, others }] : [];
+    const ignored = [...new Set([...named, heading])].filter((one) => file.body.profiles.has(one));
+    return others.length > 0 ? columnDoubt(file, heading, { id: `column ${heading}`, others }, ignored) : [];
   });
 }
 

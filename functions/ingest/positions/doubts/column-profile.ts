@@ -3,6 +3,7 @@ import { lengthened } from '../../../domain/model/collections.ts';
 import { decodeCell, type Spans } from '../../tables/formats/row.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { DITTO } from '../cells/no-name.ts';
+import { PRODUCT } from '../columns/headings.ts';
 import { type Topic, topicOf } from './heading-topic.ts';
 
 /** A column with no more different cells than this may be a code for the side, or for the kind of row. */
@@ -12,9 +13,6 @@ const MAX_DESCRIPTIONS = 10_000;
 
 /** Words that tell one product of an index from another. */
 export const VARIANT = /\bminis?\b|dividend|total return|volatility|小型|小[恒恆國国]指|股息|波幅/i;
-
-/** It is not read if Product Code stands beside it, but must not name another product. */
-export const PRODUCT = /^(?:product|[產产]品)$/i;
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =

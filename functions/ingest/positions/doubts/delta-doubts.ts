@@ -11,7 +11,7 @@ import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { cellsUnder } from '../columns/layout.ts';
 import { isOfDeltas, titleDates } from '../dates/stated-dates.ts';
 import { headingWords } from './heading-topic.ts';
-import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const ROWS_SEARCHED = 10_000;
 const ONE_PERCENT = FULL_DELTA / 100;
@@ -104,24 +104,22 @@ export function otherDeltas(file: ScannedFile): Doubt[] {
     const words = headingWords(heading);
     if (heading === read || !/\bdelta\b|對沖值/.test(words) || NOT_OF_THE_SERIES.test(words)) return [];
     if (file.reader.own.ofHeading(heading) || sample.some((texts) => !isDelta(texts, place))) return [];
-    return {
+    return columnDoubt(file, heading, {
       id: `deltas ${heading}`,
-      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
-      line: header.line,
-      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
       others: [columnAnswer(heading, 'delta', 'doubt:delta.other')],
       limitsOnly: true,
-    };
+    });
   });
 }
 
 /** A delta of another day is a missing one. RULES section 4. */
 export function staleDeltas(file: ScannedFile, titles: readonly TextRow[], date: IsoDate): Doubt[] {
   const heading = headingOf(file, 'delta');
+  if (!heading || file.reader.own.ofHeading(heading)) return [];
   const stale = titleDates([...titles, ...file.body.notes].filter(isOfDeltas)).find(
     ({ dmy, mdy }) => dmy !== date && mdy !== date,
   );
-  if (!heading || !stale || file.reader.own.ofHeading(heading)) return [];
+  if (!stale) return [];
   return [
     {
       id: 'stale deltas',

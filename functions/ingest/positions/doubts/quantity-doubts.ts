@@ -2,7 +2,6 @@ import { sumBy } from 'es-toolkit';
 import { type Answer, columnLine, type Doubt, type ReferenceLine } from '../../../domain/model/doubt.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { PLAIN_DIALECT } from '../../tables/values/dialect.ts';
-import { excerpt } from '../../tables/values/parse-error.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { parseContracts } from '../cells/read-quantities.ts';
 import type { ColumnProfile } from './column-profile.ts';
@@ -15,7 +14,7 @@ import {
   sideInHeading,
   topicOf,
 } from './heading-topic.ts';
-import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
 
 export const WHOLE = /^[-+(]?\d[\d,' ]*(?:\.0+|(?:\.\d{3})+)?[-)]?$/;
 
@@ -199,20 +198,10 @@ export function openingDoubts(file: ScannedFile): Doubt[] {
   const lines = (sides.length > 0 ? sides : [first]).map((heading) =>
     columnLine(heading, sideInHeading(heading) === 'short' ? 'opening_short' : 'opening'),
   );
-  const ignored = opening.map((heading) => columnLine(heading, 'ignore'));
   const rest = sides.length > 0 ? opening.filter((heading) => !sides.includes(heading)) : opening.slice(1);
-  return [
-    {
-      id: 'opening',
-      question: phrase('doubt:column.question', { heading: excerpt(first) }),
-      line: file.body.header.line,
-      taken: { meaning: phrase('doubt:column.harmless'), lines: ignored },
-      others: [
-        {
-          meaning: phrase('doubt:column.opening'),
-          lines: [...lines, ...rest.map((heading) => columnLine(heading, 'ignore'))],
-        },
-      ],
-    },
-  ];
+  const added = {
+    meaning: phrase('doubt:column.opening'),
+    lines: [...lines, ...rest.map((heading) => columnLine(heading, 'ignore'))],
+  };
+  return [columnDoubt(file, first, { id: 'opening', others: [added] }, opening)];
 }

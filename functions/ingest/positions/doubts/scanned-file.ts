@@ -1,7 +1,8 @@
-import { type Answer, columnLine } from '../../../domain/model/doubt.ts';
+import { type Answer, columnLine, type Doubt } from '../../../domain/model/doubt.ts';
 import { type Phrase, phrase } from '../../../domain/model/phrase.ts';
 import type { Sheet } from '../../tables/formats/sheet.ts';
 import { headingAt } from '../../tables/layout/header.ts';
+import { excerpt } from '../../tables/values/parse-error.ts';
 import type { PositionColumn, PositionReader } from '../columns/columns.ts';
 import type { PositionBody } from '../rows/position-body.ts';
 
@@ -21,6 +22,19 @@ export function headingOf({ body: { header } }: ScannedFile, column: PositionCol
 export const columnAnswer = (heading: string, column: string, key: string, values: Phrase['values'] = {}): Answer => ({
   meaning: phrase(key, values),
   lines: [columnLine(heading, column)],
+});
+
+/** Asks what a column that is not read means. It was taken as harmless, and so were the others in `ignored`. */
+export const columnDoubt = (
+  { body }: ScannedFile,
+  heading: string,
+  doubt: Pick<Doubt, 'id' | 'others' | 'limitsOnly'>,
+  ignored: readonly string[] = [heading],
+): Doubt => ({
+  question: phrase('doubt:column.question', { heading: excerpt(heading) }),
+  line: body.header.line,
+  taken: { meaning: phrase('doubt:column.harmless'), lines: ignored.map((one) => columnLine(one, 'ignore')) },
+  ...doubt,
 });
 
 /** Whether the file has one column of quantities, and none in it is negative. */

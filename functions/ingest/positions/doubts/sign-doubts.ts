@@ -1,11 +1,9 @@
 import type { Book } from '../../../domain/model/book.ts';
 import { obtain } from '../../../domain/model/collections.ts';
 import type { Answer, Doubt } from '../../../domain/model/doubt.ts';
-import { phrase } from '../../../domain/model/phrase.ts';
 import { decodeCell, type Row } from '../../tables/formats/row.ts';
-import { excerpt } from '../../tables/values/parse-error.ts';
 import { headingWords, sideInHeading, topicOf } from './heading-topic.ts';
-import { columnAnswer, lacksSide, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, lacksSide, type ScannedFile } from './scanned-file.ts';
 
 type Positions = Pick<Book, 'rows' | 'series'>;
 
@@ -90,14 +88,11 @@ export async function signDoubts(file: ScannedFile, book: Positions, rescan: Res
     if (sideOfPrice(heading) === 'short' && signs.some(Boolean) && columns.some(excludes))
       answer('filled', 'doubt:column.filled');
     if (others.length === 0) return [];
-    return {
+    return columnDoubt(file, heading, {
       id: `signs ${heading}`,
-      question: phrase('doubt:column.question', { heading: excerpt(heading) }),
-      line: file.body.header.line,
-      taken: columnAnswer(heading, 'ignore', 'doubt:column.harmless'),
       others,
       // Some systems print every delta without its sign.
       limitsOnly: isDelta && !signs.includes(-1),
-    };
+    });
   });
 }

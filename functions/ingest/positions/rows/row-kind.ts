@@ -145,10 +145,11 @@ const isSplitSentence = ([first = '', ...rest]: readonly string[]): boolean =>
 export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   const filled = texts.filter(Boolean);
   const text = filled.join(' ');
+  const hasQuantity = [cells.long, cells.short, cells.quantity].some(isNumber);
   if (statedRowCount(text) !== undefined) return 'count';
   if (trailerFigures(text).length > 0) return 'stated';
-  if (statedAccountCount(text) > 0 && ![cells.long, cells.short, cells.quantity].some(isNumber)) return 'footer';
-  if (statedTotal(filled) !== undefined && ![cells.long, cells.short, cells.quantity].some(isNumber)) return 'stated';
+  if (statedAccountCount(text) > 0 && !hasQuantity) return 'footer';
+  if (statedTotal(filled) !== undefined && !hasQuantity) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
   if (filled.length === 1 && !hasDigit(text) && /持[倉仓][匯汇]/.test(text)) return 'note';
   const labels = filled.filter((cell) => !isNumber(cell));
@@ -165,7 +166,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   // As in `Account No.,1002`, which is a title in two cells.
   if (filled.length > 1 && !hasDigit(filled[0]) && accountIn(`${filled[0]} ${filled[1]}`) === filled[1]) return 'note';
   if (filled.some((cell) => SUMMARY_LINE.test(cell)) || statesPrice(filled)) return 'footer';
-  if ([cells.long, cells.short, cells.quantity].some(isNumber)) {
+  if (hasQuantity) {
     if (filled.length <= 4 && /^(?:page|第)\W*\d/i.test(text)) return 'footer';
     const { account, holder, product, series, underlying, type, expiry } = cells;
     const named = [account, holder, product, series, underlying, type, expiry].filter(given);

@@ -69,8 +69,8 @@ export class Sections {
   addText(text: string): boolean {
     const key = foldWords(text).replace(/\d/g, '');
     // A name below the report's title is the first client's, and no part of each page's heading.
-    const isOfClient = looksLikeName(text) && this.titles.some(({ kind }) => kind === 'positions');
-    if (this.all.length === 0 && !isOfClient) this.firstTitles.add(key);
+    const isOfClient = (): boolean => looksLikeName(text) && this.titles.some(({ kind }) => kind === 'positions');
+    if (this.all.length === 0 && !isOfClient()) this.firstTitles.add(key);
     const own = this.reader.own.ofText(text)?.column;
     const read = titleKindOf(text);
     const isRepeated = this.all.length > 0 && this.firstTitles.has(key);
