@@ -9,7 +9,10 @@ import { VARIANT } from './doubts/column-profile.ts';
 import type { ScannedFile } from './doubts/scanned-file.ts';
 
 const ONLY_MINIS =
-  /^\W*(?:minis?(?:[ -](?:hsi|hhi|index|futures|options|contracts|positions))*|小型(?:恒指|國指)?(?:合約|期貨|期權)?)\W*$/i;
+  /^\P{L}*(?:minis?(?:[ -](?:hsi|hhi|index|futures|options|contracts|positions))*|小型[^及與与和、/&]*)\P{L}*$/iu;
+
+/** A group such as “HSI and Mini-HSI” has both products. */
+const SEVERAL = /\b(?:and|incl\w*)\b.*mini|[&+及和與与含].*(?:mini|小)/i;
 
 /** A back office may give a mini the code of its index. Only a description, a title or a multiplier then shows it. */
 export function checkDescriptions(
@@ -40,7 +43,11 @@ export function checkDescriptions(
       const isConsistent =
         topic === 'multiplier'
           ? !named || !size || obtain(multipliers, named.code, () => size) === size
-          : !isOther && (!named || !VARIANT.test(text) || VARIANT.test(`${named.name.en} ${named.name['zh-HK']}`));
+          : !isOther &&
+            (!named ||
+              !VARIANT.test(text) ||
+              SEVERAL.test(text) ||
+              VARIANT.test(`${named.name.en} ${named.name['zh-HK']}`));
       if (isConsistent) continue;
       const values = { product: written.product, advice: adviceOf(participant, [columnLine(heading, 'ignore')]) };
       const key = topic === 'multiplier' ? 'doubt:multiplier' : 'doubt:description';

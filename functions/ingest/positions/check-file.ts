@@ -6,13 +6,13 @@ import type { Refusal } from '../../domain/model/refusal.ts';
 import { refusal } from '../tables/formats/bounds.ts';
 import { type FoundTable, SeveralTables, type TextRow } from '../tables/layout/find-table.ts';
 import { type Header, parseHeader } from '../tables/layout/header.ts';
+import { sheetName } from '../tables/layout/join-sheets.ts';
 import { excerpt, ParseError } from '../tables/values/parse-error.ts';
 import { otherRecord } from './cells/record-type.ts';
 import type { PositionColumn, PositionReader } from './columns/columns.ts';
 import { cellsUnder } from './columns/layout.ts';
 import { RefusalWithLines } from './columns/missing-columns.ts';
 import { isOfTrades, topicOf } from './doubts/heading-topic.ts';
-import { sheetName } from './doubts/scanned-file.ts';
 import type { PositionBody } from './rows/position-body.ts';
 import { namesContract, rowKind } from './rows/row-kind.ts';
 import { listsOtherAccounts } from './sections/other-sheets.ts';
@@ -82,6 +82,14 @@ export function checkUnreadRows({ sheet, titles, others, setAside, body }: Table
     const advice = adviceOf(reader.participant, [columnLine(name, 'not-positions')]);
     buffer.log.remark('error', 0, new ParseError('skipped-sheet', 'doubt:section.unreadSheet', name, { advice }));
   };
+  for (const [joined, offset] of 'offsets' in sheet ? sheet.offsets : []) {
+    const values = { first: sheetName(sheet), line: offset + 1 };
+    buffer.log.remark(
+      'notice',
+      0,
+      new ParseError('joined-sheets', 'intake:notice.joinedSheet', sheetName(joined), values),
+    );
+  }
   for (const skipped of setAside) {
     const name = sheetName(skipped);
     if (mayBeHeld(name) && !reader.own.ofText(name)) reportUnread(name);

@@ -67,7 +67,8 @@ export class ProblemLog {
         phrase('intake:value.codeAndName', { code, name }),
       );
       const hint = nearest.length > 0 ? phrase('intake:value.nearest', { nearest }) : '';
-      return phrase('intake:value.productInRows', { value, hint, participant });
+      const isCode = message.key === 'intake:value.seriesCode';
+      return phrase(isCode ? 'intake:value.codeInRows' : 'intake:value.productInRows', { value, hint, participant });
     };
     return [...this.entries].map(([key, { first, kind, count, lines, values }]) => ({
       code: first.code,

@@ -8,6 +8,7 @@ import type { Rulebook } from '../../domain/model/rulebook.ts';
 import type { Source } from '../../domain/model/source.ts';
 import { type FoundTable, findTable, inFile, SeveralTables, type TextRow } from '../tables/layout/find-table.ts';
 import type { Header } from '../tables/layout/header.ts';
+import { sheetName } from '../tables/layout/join-sheets.ts';
 import type { Dialect } from '../tables/values/dialect.ts';
 import { excerpt } from '../tables/values/parse-error.ts';
 import { inferDecimalMark } from './cells/infer-decimal-mark.ts';
@@ -28,9 +29,10 @@ import { idDoubts } from './doubts/id-doubts.ts';
 import { linkDoubts } from './doubts/link-doubts.ts';
 import { nameDoubts } from './doubts/name-doubts.ts';
 import { openingDoubts } from './doubts/quantity-doubts.ts';
-import { headingOf, type ScannedFile, sheetName } from './doubts/scanned-file.ts';
+import { headingOf, type ScannedFile } from './doubts/scanned-file.ts';
 import { sheetDoubts } from './doubts/sheet-doubts.ts';
 import { applySigns, type Rescan, signDoubts } from './doubts/sign-doubts.ts';
+import { wordingDoubts } from './doubts/wording-doubts.ts';
 import { hashingSource } from './hashing-source.ts';
 import { PositionBody } from './rows/position-body.ts';
 import { validateRows } from './rows/validate-rows.ts';
@@ -83,7 +85,8 @@ interface ScannedTable extends ScannedFile {
 async function scanFile(source: Source, context: PositionContext, participant: Participant): Promise<ScannedTable> {
   const reader = positionReader(participant, context);
   const table = await findTable(source, reader, (sheet, header, titles, subtitle) => {
-    return new PositionBody(sheet, header, titles, reader.below(titles.concat(subtitle ?? []).map(textOf)), source);
+    const texts = [sheetName(sheet), ...titles.concat(subtitle ?? []).map(textOf)];
+    return new PositionBody(sheet, header, titles, reader.below(texts), source);
   });
   checkHasPositions(table, participant);
   const { body } = table;
@@ -147,6 +150,7 @@ async function readBook(file: Source, context: PositionContext): Promise<Book> {
     ...companyAccounts(scanned),
     ...zoneDoubts(scanned, sources),
   ];
+  doubts.push(...wordingDoubts(scanned, rulebook, doubts));
   const doubtful = body.shape.finish(buffer);
   const terms = { rulebook, date, dialect, vocabulary: participant.vocabulary, codeNumber: codeNumberOf(scanned) };
   checkDescriptions(scanned, terms, participant);
@@ -154,8 +158,7 @@ async function readBook(file: Source, context: PositionContext): Promise<Book> {
   checkUnreadRows(table, reader);
   if (reader.own.ofHeading(headingOf(scanned, 'delta') ?? '')?.option === 'nonzero')
     valid.rows.delta.set(valid.rows.delta.map((size) => size || NO_DELTA));
-  const rescan: Rescan = (take) =>
-    findTable(source, reader, ({ part }) => ({ take: part === sheet.part ? take : () => {}, isEmpty: () => true }));
+  const rescan: Rescan = (take) => sheet.scan(take);
   await applySigns(scanned, valid, rescan);
   doubts.push(
     ...(await signDoubts(scanned, valid, rescan)),
@@ -205,18 +208,20 @@ async function adviceWorks(file: Source, context: PositionContext, lines: readon
   }
 }
 
-/** Of two tables, one may be a summary if the file can be read only without it. */
-async function withSummaryAdvice(file: Source, context: PositionContext, error: SeveralTables): Promise<Refusal> {
+/** Two tables may be the parts of one. Or one may be a summary, if the file can be read only without it. */
+async function withSheetAdvice(file: Source, context: PositionContext, error: SeveralTables): Promise<Refusal> {
+  const advised = (key: string, lines: readonly ReferenceLine[], name = ''): Refusal =>
+    new Refusal([
+      ...error.faults,
+      { code: 'several-tables', message: phrase(key, { name, advice: adviceOf(context.participant, lines) }) },
+    ]);
+  const parts = error.sheets.map((sheet) => columnLine(sheetName(sheet), 'positions'));
   const summaries: string[] = [];
   for (const name of error.sheets.map(sheetName))
     if (await adviceWorks(file, context, [columnLine(name, 'not-positions')])) summaries.push(name);
   const [name, another] = summaries;
-  if (!name || another) return error;
-  const advice = adviceOf(context.participant, [columnLine(name, 'not-positions')]);
-  return new Refusal([
-    ...error.faults,
-    { code: 'several-tables', message: phrase('doubt:sheet.summary', { name, advice }) },
-  ]);
+  if (name && !another) return advised('doubt:sheet.summary', [columnLine(name, 'not-positions')], name);
+  return (await adviceWorks(file, context, parts)) ? advised('doubt:sheet.parts', parts) : error;
 }
 
 /** Reads one position file into a book. It throws a `Refusal` if the file cannot be understood. */
@@ -227,7 +232,7 @@ export function readPositions(file: Source, context: PositionContext): Promise<B
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (error instanceof RefusalWithLines && (await adviceWorks(file, context, error.lines))) throw error.advised;
-      const refused = error instanceof SeveralTables ? await withSummaryAdvice(file, context, error) : error;
+      const refused = error instanceof SeveralTables ? await withSheetAdvice(file, context, error) : error;
       throw await (await import('../market/misplaced-file.ts')).unlessMisplaced(file, refused);
     }
   });

@@ -84,8 +84,8 @@ describe('two days under the same headings', () => {
 
 test('two sheets of positions are refused with advice that works', async () => {
   const other = 'A1,HHI,F,2027-03,0,30';
-  const sheets = { HSI: cellsOf(lines(HEADER, ROW)), HHI: cellsOf(lines(HEADER, other)) };
+  const sheets = { One: cellsOf(lines(HEADER, ROW)), Two: cellsOf(lines(HEADER, other)) };
   expect((await refused(workbook(sheets), dated)).text).toContain('put all the rows in one sheet');
-  const pasted = workbook({ HSI: [...sheets.HSI, ...sheets.HHI] });
+  const pasted = workbook({ One: [...sheets.One, ...sheets.Two] });
   expect((await read(pasted, dated)).positions).toEqual([POSITION, 'A1 HHI F 2027-03 0/30']);
 });

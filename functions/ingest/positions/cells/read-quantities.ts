@@ -73,7 +73,7 @@ function stillOpen(cells: Cells, dialect: Dialect): Quantities | ParseError {
   if (held instanceof ParseError || closed === 0) return held;
   if (closed instanceof ParseError) return closed;
   if (Math.abs(closed) > Math.max(held.long, held.short))
-    return new ParseError('bad-quantity', 'intake:value.quantityDisagrees', cells.closed_quantity ?? '', { ...held });
+    return new ParseError('bad-quantity', 'intake:value.tooManyClosed', cells.closed_quantity ?? '');
   return { long: Math.max(held.long - Math.abs(closed), 0), short: Math.max(held.short - Math.abs(closed), 0) };
 }
 

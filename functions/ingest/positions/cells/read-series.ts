@@ -16,7 +16,7 @@ import {
   seriesOf,
   typeWordError,
 } from '../../tables/values/parse-series.ts';
-import { parseSeriesCode, type SeriesCode } from '../../tables/values/parse-series-code.ts';
+import { parseNamedSeries, parseSeriesCode, type SeriesCode } from '../../tables/values/parse-series-code.ts';
 import { contractKindOf, futuresOptionOf } from '../../tables/values/parse-word.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import type { Cells } from '../columns/columns.ts';
@@ -126,7 +126,11 @@ function productText(cells: Cells, { rulebook, vocabulary }: Context): string {
 
 function fromColumns(text: string, cells: Cells, type: string, context: Context): Series | ParseError {
   const product = parseProduct(text, context.rulebook, context.vocabulary);
-  if (product instanceof ParseError) return product;
+  // A line of `symbols.csv` names a product, and cannot give it an expiry.
+  if (product instanceof ParseError)
+    return text && cells.expiry === undefined
+      ? new ParseError(product.code, 'intake:value.seriesCode', product.value)
+      : product;
   const strike = blankless(cells.strike);
   const future = type === '' && cells.call_put !== undefined && cells.strike !== undefined && Number(strike) === 0;
   const terms = { type: future ? 'F' : type, expiry: cells.expiry ?? '', strike };
@@ -145,7 +149,11 @@ function isKnownIn(symbol: string, { rulebook, vocabulary }: SeriesContext): boo
 
 function codeIn(text: string | undefined, context: SeriesContext): SeriesCode | undefined {
   const isKnown = (symbol: string): boolean => isKnownIn(symbol, context);
-  return text && text.length > 3 && !isKnown(text) ? parseSeriesCode(text, context.date, isKnown) : undefined;
+  if (!text || text.length <= 3 || isKnown(text)) return undefined;
+  const code = parseSeriesCode(text, context.date, isKnown);
+  return code && isKnown(code.symbol)
+    ? code
+    : (parseNamedSeries(text, context.date, context.rulebook, context.vocabulary) ?? code);
 }
 
 /** Whether a series code has two readings, of which `codeNumber` chooses one. */

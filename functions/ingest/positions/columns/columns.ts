@@ -2,7 +2,10 @@ import type { Participant } from '../../../domain/model/participant.ts';
 import type { TableReader } from '../../tables/layout/find-table.ts';
 import { type HeadingMatch, lookUpHeading } from '../../tables/layout/header.ts';
 import { foldWords } from '../../tables/values/word-list.ts';
+import { namesMoney } from '../doubts/heading-topic.ts';
 import { accountIn } from '../sections/section-title.ts';
+import { areParts } from '../sections/sheet-parts.ts';
+import { statesFutures } from '../sections/title-words.ts';
 import { CLOSING_POSITION, CLOSING_SIDES, HEADINGS, TRADE_DATE } from './headings.ts';
 import { missingColumnRefusal } from './missing-columns.ts';
 import { type OwnColumns, ownColumns } from './own-columns.ts';
@@ -59,13 +62,25 @@ addNames(CLOSING_POSITION, { column: 'quantity', rank: RANK.closing });
 // The exchange calls a stock's options a class, and some firms use the same words for call or put.
 addNames('期權類別', { column: 'call_put', rank: RANK.exact, otherwise: 'product' });
 
-function missing(present: ReadonlySet<PositionColumn>, hasAccount: boolean): PositionColumn[] {
+/** Position (HKD) and Long % are no counts of contracts. */
+function knownHeading(heading: string): HeadingMatch<PositionColumn> | undefined {
+  const meaning = lookUpHeading(NAMES, heading);
+  return meaning && ['long', 'short', 'quantity'].includes(meaning.column) && namesMoney(heading) ? undefined : meaning;
+}
+
+/** What a title or the user has stated in place of a column. */
+interface Stated {
+  readonly hasAccount: boolean;
+  readonly hasFutures: boolean;
+}
+
+function missing(present: ReadonlySet<PositionColumn>, { hasAccount, hasFutures }: Stated): PositionColumn[] {
   const has = (...columns: PositionColumn[]): boolean => columns.some((column) => present.has(column));
   const lacking: PositionColumn[] = hasAccount || has('account', 'holder', 'holder_name') ? [] : ['account'];
   if (!has('series', 'product', 'underlying')) lacking.push('product');
   // A product column with no terms beside it may hold series codes.
   if (!has('series') && (!has('product') || has('type', 'call_put', 'expiry', 'strike'))) {
-    if (!has('type', 'call_put', 'asset_class')) lacking.push('type');
+    if (!has('type', 'call_put', 'asset_class') && (!hasFutures || has('strike'))) lacking.push('type');
     if (!has('expiry')) lacking.push('expiry');
   }
   // With one side alone, the other may be there under a name that we do not know.
@@ -88,23 +103,30 @@ export function positionReader(
   { account, ofTrades = false }: Partial<Pick<PositionReader, 'account' | 'ofTrades'>> = {},
 ): PositionReader {
   const own = ownColumns(participant.vocabulary);
-  const reader: PositionReader = {
+  const readerWith = (stated: Stated): PositionReader => ({
     participant,
     own,
     account,
     ofTrades,
     names: [...NAMES.keys()],
-    missing: (present) => missing(present, account !== undefined),
+    missing: (present) => missing(present, stated),
     lacking: (header) => missingColumnRefusal(header, participant),
-    below: (titles) => (titles.some(accountIn) ? { ...reader, missing: (present) => missing(present, true) } : reader),
+    joins: (sheets) => areParts(sheets, own),
+    below(titles): PositionReader {
+      const hasAccount = stated.hasAccount || titles.some(accountIn);
+      const hasFutures = stated.hasFutures || titles.some(statesFutures);
+      return hasAccount === stated.hasAccount && hasFutures === stated.hasFutures
+        ? this
+        : readerWith({ hasAccount, hasFutures });
+    },
     meaningOf(heading): HeadingMatch<PositionColumn> | undefined {
       const { column: named, option } = own.ofHeading(heading) ?? {};
       // Such a column's figures are no words for a side. They are applied once the series are known.
       if (named === 'side' && option) return undefined;
-      if (named === undefined || named.endsWith('positions')) return lookUpHeading(NAMES, heading);
+      if (named === undefined || named.endsWith('positions')) return knownHeading(heading);
       const column = POSITION_COLUMNS.find((known) => known === named);
       return column && { column, rank: RANK.own };
     },
-  };
-  return reader;
+  });
+  return readerWith({ hasAccount: account !== undefined, hasFutures: own.hasFutures });
 }

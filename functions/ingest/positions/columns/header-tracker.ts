@@ -1,13 +1,17 @@
 import { obtain } from '../../../domain/model/collections.ts';
 import { type Header, parseHeader, stackedHeader } from '../../tables/layout/header.ts';
 import { namesNobody } from '../cells/read-party.ts';
-import { isOpening, namesMovement } from '../doubts/heading-topic.ts';
+import { isOpening, namesMovement, topicOf } from '../doubts/heading-topic.ts';
 import type { TitleFacts } from '../sections/title-facts.ts';
 import type { Cells, PositionColumn, PositionReader } from './columns.ts';
 import { buildLayout, type PositionLayout } from './layout.ts';
 
 /** How many known headings make a row a header, even one that is not whole. */
 const SURELY_HEADINGS = 2;
+
+const CONTRACT_TERMS = ['series', 'type', 'call_put', 'asset_class', 'strike'] as const;
+const MAY_DESCRIBE_OPTION =
+  /desc|product|instrument|security|option|strike|exercise|name|type|[類类名說说描權权]|行使/i;
 
 /** A row above the header may group its repeated headings, as Previous Day and Today over two pairs of Long and Short. */
 export function withGroups(
@@ -42,9 +46,9 @@ export class HeaderTracker {
   }
 
   /** Whether the row is a header, or part of one. Where one `isDue`, its headings need not be known. */
-  takes(texts: readonly string[], line: number, isDue: boolean): boolean {
+  takes(texts: readonly string[], line: number, isDue: boolean, { futures = '' }: TitleFacts): boolean {
     if (texts.some((text) => /^[-(]?\d[\d,.]*\)?$/.test(text))) return false;
-    const alone = parseHeader(texts, line, this.reader);
+    const alone = parseHeader(texts, line, this.reader.below([futures]));
     const below = line === this.last.line + 1 && alone.at.size > 1;
     const filled = texts.filter(Boolean);
     const isWords = filled.length > 1 && !/\d/.test(filled.join(''));
@@ -63,7 +67,7 @@ export class HeaderTracker {
   }
 
   /** Gives the coming rows what their titles state and their columns do not. The user may name the account instead. */
-  useTitles({ account: titled, holder, accountType, side }: TitleFacts): void {
+  useTitles({ account: titled, holder, accountType, side, futures }: TitleFacts): void {
     const { at } = this.last;
     const account = titled === null ? undefined : (titled ?? this.reader.account);
     if (namesNobody(at) && account === undefined) throw this.reader.lacking({ ...this.last, missing: ['account'] });
@@ -71,9 +75,23 @@ export class HeaderTracker {
       ...(namesNobody(at) && { account }),
       ...(holder && !at.has('holder') && { holder }),
       ...(accountType && !at.has('account_type') && { account_type: accountType }),
+      ...(this.listsFutures(futures !== undefined) && { type: 'F' }),
       ...(side && !at.has('side') && !at.has('long') && { side }),
     };
     this.layout = this.layoutFor(this.last);
+  }
+
+  /** A title is believed only if no column that we do not read could tell an option from a future. */
+  private listsFutures(isTitled: boolean): boolean {
+    const { at, headings } = this.last;
+    if (CONTRACT_TERMS.some((column) => at.has(column)) || !at.has('expiry')) return false;
+    const { own, meaningOf } = this.reader;
+    const isPlain = (heading: string): boolean =>
+      Boolean(meaningOf(heading) ?? own.ofHeading(heading)) ||
+      (!['unknown', 'code', 'row'].includes(topicOf(heading)) && !MAY_DESCRIBE_OPTION.test(heading));
+    return (
+      headings.some((heading) => own.ofHeading(heading)?.option === 'futures') || (isTitled && headings.every(isPlain))
+    );
   }
 
   private isElsewhere(column: PositionColumn, place: number): boolean {

@@ -11,7 +11,7 @@ export const HEADINGS = {
     acct acctid acctno acctnum acctnumber acctcode acc accno accid acccode clientaccount clientaccountid clientaccountno
     clientac clientacno 帳戶 帳號 帳戶號 帳戶號碼 帳戶編號 帳戶代號 帳戶代碼 戶口 戶口號碼 戶口編號 客戶帳戶 客戶帳號 客戶戶口 |
     tradingaccount clearingaccount subaccount portfolio 資金帳號 資金帳戶 交易帳戶 交易帳號`,
-  account_type: `actype accttype acctype accountcategory accountnature acnature accounttypecode
+  account_type: `actype accttype acctype accountcategory accountnature acnature accounttypecode houseclient clienthouse
     帳戶類別 帳戶類型 帳戶種類 帳戶性質 戶口類別 戶口類型 戶口種類 戶口性質 帳號類型`,
   holder: `holderid holdercode holderno positionholder beneficialowner beneficialownerid
     持有人 持有人編號 持有人代號 持有人代碼 持倉人 持有者 實益擁有人 |

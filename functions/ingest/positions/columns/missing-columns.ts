@@ -28,6 +28,12 @@ export function missingColumnRefusal(header: Header<string>, participant: Partic
     (heading) =>
       !['figure', 'multiplier', 'value', 'covered'].includes(topicOf(heading)) && !/000|\(k\)|[千萬万]/i.test(heading),
   );
+  // Options would have a strike.
+  const product = header.headings[header.at.get('product') ?? header.at.get('underlying') ?? -1];
+  const ofFutures =
+    product && columns.join() === 'type' && !header.at.has('strike')
+      ? [columnLine(product, `${header.at.has('product') ? 'product' : 'underlying'}: futures`)]
+      : undefined;
   const likely = columns.flatMap((column) => {
     const alike = possible.filter((heading) => foldWords(heading).includes(column));
     const fitting = possible.filter(
@@ -36,7 +42,7 @@ export function missingColumnRefusal(header: Header<string>, participant: Partic
     const [heading, other] = alike.length > 0 || columns.length > 1 ? alike : fitting;
     return heading !== undefined && other === undefined ? [{ heading, column }] : [];
   });
-  const refusalWith = (named: typeof likely): Refusal => {
+  const refusalWith = (named: typeof likely, more: readonly Phrase[] = []): Refusal => {
     const lacks = columns.map((column): Phrase => {
       const heading = named.find((one) => one.column === column)?.heading ?? 'YOUR HEADING';
       const kind = column === 'long' || column === 'short' ? 'quantity' : column === 'account' ? column : 'other';
@@ -45,9 +51,17 @@ export function missingColumnRefusal(header: Header<string>, participant: Partic
     const noHeader = header.at.size === 0 ? [phrase('intake:header.none')] : [];
     const ignored = unused.length > 0 ? [phrase('intake:header.unknown', { headings: unused.slice(0, 30) })] : [];
     return new Refusal(
-      [...noHeader, ...lacks, ...ignored].map((message) => ({ code: 'missing-column', line: header.line, message })),
+      [...noHeader, ...lacks, ...more, ...ignored].map((message) => ({
+        code: 'missing-column',
+        line: header.line,
+        message,
+      })),
     );
   };
   const lines = likely.map(({ heading, column }) => columnLine(heading, column));
+  if (ofFutures) {
+    const advised = refusalWith([], [phrase('doubt:missing.futures', { advice: adviceOf(participant, ofFutures) })]);
+    return new RefusalWithLines(refusalWith([]), ofFutures, advised);
+  }
   return lines.length > 0 ? new RefusalWithLines(refusalWith([]), lines, refusalWith(likely)) : refusalWith([]);
 }

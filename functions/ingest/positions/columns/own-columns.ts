@@ -18,7 +18,8 @@ const OPTIONS: Readonly<Record<string, readonly string[]>> = {
   expiry: ['utc', 'local'],
   delta: ['percent', 'fraction', 'nonzero'],
   series: ['day', 'strike'],
-  product: ['day', 'strike'],
+  product: ['day', 'strike', 'futures'],
+  underlying: ['futures'],
   side: ['delta', 'filled', 'long', 'short'],
   account_type: ['house', 'market_maker', 'individual_client', 'omnibus_client'],
 };
@@ -55,6 +56,8 @@ export const withCodes = (column: string, codes: Iterable<readonly [cell: string
   `${column}: ${Array.from(codes, ([cell, word]) => `${codeOf(cell)}=${word}`).join('; ')}`;
 
 export interface OwnColumns {
+  /** Whether a line says `product: futures`, which makes a future of each row under that heading that has no type. */
+  readonly hasFutures: boolean;
   ofHeading(heading: string): OwnColumn | undefined;
   /** A title or a line of text has another date or number each day, so its digits do not count. */
   ofText(text: string): OwnColumn | undefined;
@@ -73,6 +76,7 @@ export function ownColumns({ columns }: Vocabulary): OwnColumns {
     new Map(lines.map(({ heading, own }) => [keyOf(heading) || heading, own]));
   const [exact, folded, texts] = [by(String), by(headingKey), by(textKey)];
   return {
+    hasFutures: lines.some(({ own }) => own?.option === 'futures'),
     // `Client:` is the label of a title, and is not the column Client.
     ofHeading(heading) {
       const own = exact.get(idKey(heading)) ?? folded.get(headingKey(heading));

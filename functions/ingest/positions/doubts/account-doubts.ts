@@ -8,17 +8,16 @@ import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { withCodes } from '../columns/own-columns.ts';
 import type { ColumnProfile } from './column-profile.ts';
+import { namesPool } from './name-columns.ts';
 import { MASKED, onFile, partiesOf, partyAt } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const MAY_BE_SHARED = /^(?:unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
 const SAYS_OMNIBUS =
-  /(?<![a-z])(?:omni(?:bus)?|nominees?)(?![a-z])|代[理名]人|\bclients?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|客[戶户](?:[戶户]口|[帳账賬][戶户])\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
-const REMARKS_SHARED =
-  /(?<!\b(?:not|non)[- ](?:an? )?)\b(?:omnibus|nominees?|pooled)\b|\b(?:several|multiple|various|underlying) (?:clients|customers|owners)|(?<!非)(?:代名人|[綜综]合[帳账賬戶户])|多[名個个位]客[戶户]/i;
+  /(?<![a-z])(?:omni(?:bus)?|nominees?)(?![a-z])|代[理名]人|\b(?:client|customer)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|[(-] ?clients\)?$|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户])\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
 
 const SAYS_HOUSE =
-  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation)(?![a-z])|自[營营]|公司[戶户]口|[錯错][盤盘誤误單单]/i;
+  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation)(?![a-z])|自[營营]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
 
 const SAYS_MARKET_MAKER = /^market[ _-]?mak(?:er|ing)|[莊庄]家/i;
 
@@ -43,6 +42,13 @@ const hasClearingCodes = (parties: readonly Party[]): boolean =>
 const namesColumn = ({ body }: ScannedFile): ColumnProfile | undefined =>
   [...body.profiles.values()].find(({ heading }) => /^(?:name|名[稱称])$/i.test(heading));
 
+export const sharedDoubt = (accounts: readonly string[]): Doubt => ({
+  id: 'shared accounts',
+  question: phrase('doubt:shared.question', { ids: someOf(accounts.map(excerpt), 3) }),
+  taken: typed(accounts, 'individual_client', 'doubt:shared.one'),
+  others: [typed(accounts, 'omnibus_client', 'doubt:shared.several')],
+});
+
 /** A masked id, a filler, or an account that is called an omnibus may be several people, whose positions must not net. */
 export function sharedAccounts(file: ScannedFile): Doubt[] {
   const { rows, parties, boundaries } = file.body.buffer;
@@ -50,17 +56,15 @@ export function sharedAccounts(file: ScannedFile): Doubt[] {
   if (parties.values.every((party) => party instanceof ParseError || party.accountType || party.holder)) return [];
   const names = namesColumn(file);
   const isOfClearing = hasClearingCodes(partiesOf(file));
-  const notes = [...file.body.profiles.values()].flatMap(({ notes }) => notes);
-  const remarked = new Set(notes.flatMap(({ row, text }) => (REMARKS_SHARED.test(text) ? rows.party[row] : [])));
   const suspects = parties.values.map((party, id) => {
     if (party instanceof ParseError || party.holder !== '' || party.accountType) return undefined;
     const { account } = party;
     const holderName = party.holderName || (names?.ofParty.get(id) ?? '');
     const isSuspect =
       (isOfClearing && /^[AC]1$/i.test(account)) ||
-      remarked.has(id) ||
       MASKED.test(account) ||
       MAY_BE_SHARED.test(account) ||
+      namesPool('Account Name', holderName) ||
       SAYS_OMNIBUS.test(`${account} ${holderName}`);
     return isSuspect && !accountTypes.has(idKey(account)) ? account : undefined;
   });
@@ -75,15 +79,7 @@ export function sharedAccounts(file: ScannedFile): Doubt[] {
     const repeats = new Set(own.map((row) => rows.series[row])).size < own.length;
     return !MASKED.test(account) || (own.length > 1 && (repeats || !isOneStatement)) ? account : [];
   });
-  if (accounts.length === 0) return [];
-  return [
-    {
-      id: 'shared accounts',
-      question: phrase('doubt:shared.question', { ids: someOf(accounts.map(excerpt), 3) }),
-      taken: typed(accounts, 'individual_client', 'doubt:shared.one'),
-      others: [typed(accounts, 'omnibus_client', 'doubt:shared.several')],
-    },
-  ];
+  return accounts.length > 0 ? [sharedDoubt(accounts)] : [];
 }
 
 /** Clearing systems mark the firm's own accounts with codes, such as P1 for principal and M1 for market maker. */

@@ -2,6 +2,7 @@ import type { Rows } from '../../../domain/model/book.ts';
 import { lengthened } from '../../../domain/model/collections.ts';
 import { decodeCell, type Spans } from '../../tables/formats/row.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
+import { cellScore } from '../../tables/wording/classify.ts';
 import { DITTO } from '../cells/no-name.ts';
 import { PRODUCT } from '../columns/headings.ts';
 import { type Topic, topicOf } from './heading-topic.ts';
@@ -24,6 +25,10 @@ const INVITES_LINKS =
 
 /** Such a column may describe the contract or the account. */
 const DESCRIBES_ANYTHING = /^(?:desc(?:r|ription)?\.?|[說说]明|描述)$/i;
+
+/** Whether the classifier expects holders under a heading, whatever its topic seems to be. */
+const headsHolders = (heading: string): boolean =>
+  ['C100', 'Chan Tai Man', '陳大文'].some((cell) => cellScore('holder', heading, cell) > 0);
 
 /** Letter case and spaces do not count. */
 function hashOf({ bytes, starts, ends }: Spans, place: number): number {
@@ -51,7 +56,7 @@ export class ColumnProfile {
   readonly topic: Topic;
   /** Its first few different cells. */
   readonly values: string[] = [];
-  /** While it has few values: for each row, 1 plus the place of its cell among them. */
+  /** For each row until `values` is full, 1 plus the place of its cell among them. */
   ofRow = new Uint8Array(0);
   /** The cell in each party's first row, if the column could name holders. */
   readonly ofParty = new Map<number, string>();
@@ -76,14 +81,17 @@ export class ColumnProfile {
   constructor(heading: string) {
     this.heading = heading;
     this.topic = topicOf(heading);
-    this.mayNameHolders = ['holder', 'code', 'unknown'].includes(this.topic) || DESCRIBES_ANYTHING.test(heading);
+    this.mayNameHolders =
+      ['holder', 'code', 'unknown'].includes(this.topic) || DESCRIBES_ANYTHING.test(heading) || headsHolders(heading);
     this.mayLink = this.mayNameHolders || ['description', 'row'].includes(this.topic);
     this.invitesLinks = this.mayLink && INVITES_LINKS.test(heading);
     this.takesNotes = this.invitesLinks;
     this.namesProducts =
       this.topic === 'multiplier' ||
       PRODUCT.test(heading) ||
-      /desc|(?:product|contract|instrument|security) ?name|^name$|名[稱称]$|[說说]明/i.test(heading);
+      /desc|(?:product|contract|instrument|security) ?(?:name|type|group|class|categ|family)|^(?:name|category|class)$|名[稱称]$|[說说]明|^(?:[產产]品|合[約约])?(?:[類类種种組组]|分[類类])/i.test(
+        heading,
+      );
   }
 
   /** Adds a cell for each row from `first` on. The cells follow each other from `place`. */
@@ -100,7 +108,7 @@ export class ColumnProfile {
     const hash = hashOf(row, place);
     if (this.values.length < MAX_VALUES) {
       const found = this.hashes.indexOf(hash) + 1 || (this.hashes.push(hash) && this.addValue(decodeCell(row, place)));
-      if (this.values.length <= FEW_VALUES) this.setRow(at, found);
+      this.setRow(at, found);
     }
     if (!byParty && !this.takesNotes) return;
     const party = rows.party[at] as number;
@@ -112,6 +120,13 @@ export class ColumnProfile {
     if (this.takesNotes && text !== '' && this.keepsNote(text, known === undefined)) this.notes.push({ row: at, text });
     if (byParty && known === undefined) this.ofParty.set(party, text);
     else if (byParty) this.variesInParty = true;
+  }
+
+  /** Each party with the cells that it is known to have. */
+  *cellsOfParties({ party }: Rows): Iterable<readonly [party: number, cell: string]> {
+    yield* this.ofParty;
+    for (const { row, text } of this.notes) yield [party[row] ?? 0, text];
+    for (const [row, value] of this.ofRow.entries()) if (value) yield [party[row] ?? 0, this.values[value - 1] ?? ''];
   }
 
   /** A different remark on every row would fill the memory, so after many only the likelier ones are kept. */

@@ -40,6 +40,7 @@ export const headingWords = (heading: string): string =>
     .normalize('NFKC')
     .replace(/([a-z])(?=[A-Z\d])|([A-Z])(?=[A-Z][a-z]{2})/g, '$1$2 ')
     .replaceAll('%', ' percent ')
+    .replace(/\$|港[元幣币]/g, ' money ')
     .split(/[^\p{L}\d]+/u)
     .map(foldWords)
     .join(' ')

@@ -6,23 +6,29 @@ import { phrase } from '../../../domain/model/phrase.ts';
 import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
+import { cellScore } from '../../tables/wording/classify.ts';
 import { isFiller, saysSelf } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
+import { looksLikeName } from '../sections/title-words.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { namesControllers } from './heading-topic.ts';
-import { holdsNames, holdsShortNames, namesSeveral } from './name-columns.ts';
+import { holdsNames, holdsShortNames, namesPool, namesSeveral } from './name-columns.ts';
 import { holderColumn, idOf, MASKED, onFile, partiesOf, partyAt, rankOf, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 /** A value that more holders than this share, on average, is a category such as a branch. */
 const MAX_ACCOUNTS_A_HOLDER = 10;
 const MAX_CODES = 8;
+/** Below these scores, a column of words, and one of names, is known to name no holder. */
+const NO_HOLDER = -2;
+const SURELY_NO_HOLDER = -3;
 
+const ANY_GROUP = /^(?:(?:account|client|customer) )?group$|^(?:客[戶户])?[組组][別别]$/i;
 const NOT_AN_ID =
-  /^(?:[yn]|yes|no|true|false|-?\d*\.\d+|\d{4}-\d\d-\d\d.*|20\d\d-(?:0[1-9]|1[0-2]))$|futures?\b|options?\b|\bindex\b|期[貨货權权指]/i;
+  /^(?:[yn]|yes|no|true|false|-?\d*\.\d+|\d{4}-\d\d-\d\d.*|20\d\d-(?:0[1-9]|1[0-2])|\d\d?:\d\d.*|\d\d?[-/]\w{1,3}[-/](?:20)?[2-3]\d|20\d\d年.*)$|futures?\b|options?\b|\bindex\b|期[貨货權权指]/i;
 /** An id has a digit in it, and a name has two words or is in Chinese. "Active" and "HK" are neither. */
-const ID_OR_NAME = /\d|\S \S|^\p{sc=Han}{3,}$/u;
+const ID_OR_NAME = /\d|\S \S|^\p{sc=Han}{2,}$/u;
 const CATEGORY =
   /^(?:default|standard|general|retail|institution(?:al)?|corporate|individual|professional|零售|[機机][構构]|[個个]人)$/i;
 const OF_THE_EXCHANGE = /^(?:hkcc|seoch|hkscc|hkex|hkfe|sehk|ccp|clearing house|exchange|港交所|[結结]算所)$/i;
@@ -46,15 +52,35 @@ function controllerAnswers(file: ScannedFile, valued: readonly (readonly [Party,
   return lines.length > 0 ? [{ meaning: phrase('doubt:column.controller'), lines: [...new Map(lines).values()] }] : [];
 }
 
+/** The classifier's best score for a column's first cells. */
+export const holderScore = ({ heading, values }: ColumnProfile): number =>
+  Math.max(...values.flatMap((cell) => (isFiller(cell) ? [] : cellScore('holder', heading, cell))));
+
+/** The classifier may set aside a column whose heading says little, but never one of ids. */
+function isCategory(profile: ColumnProfile): boolean {
+  const { heading, topic, values } = profile;
+  if (
+    (['holder', 'code'].includes(topic) && !ANY_GROUP.test(heading)) ||
+    values.some((cell) => /^\S*\d\S*$/.test(cell))
+  )
+    return false;
+  return holderScore(profile) < (values.some(looksLikeName) ? SURELY_NO_HOLDER : NO_HOLDER);
+}
+
 /** A column that is not read may join accounts into one holder, split an account into several, or name one on file. */
-export function holderAnswers(file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): Answer[] {
+export function holderAnswers(
+  file: ScannedFile,
+  profile: ColumnProfile,
+  rulebook: Rulebook,
+  isSuggested = profile.topic === 'holder',
+): Answer[] {
   const { heading, topic, ofParty, variesInParty } = profile;
   const holder = headingOf(file, 'holder');
-  const isSuggested = topic === 'holder';
+  if (isCategory(profile)) return [];
   if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some((value) => NOT_AN_ID.test(value))) return [];
   if (ofParty.size === 0 || (!isSuggested && holder && rankOf(file, holder) > RANK.vague)) return [];
   if (!isSuggested && variesInParty && !namesSeveral(file, profile, rulebook)) return [];
-  if (topic === 'description' && !holdsNames(file, profile, rulebook)) return [];
+  if (topic === 'description' && !isSuggested && !holdsNames(file, profile, rulebook)) return [];
   const valued = [...ofParty].flatMap(([id, value]) => {
     const party = partyAt(file, id);
     const isNobody = isFiller(value) || saysSelf(value) || CATEGORY.test(value) || OF_THE_EXCHANGE.test(value);
@@ -111,7 +137,9 @@ function fillerHolders(file: ScannedFile): Doubt[] {
       (rankOf(file, heading) !== RANK.exact || idKey(group[0].account) === idOf(group[0])),
   );
   const fillers = named.filter(
-    ({ holder }) => (MAY_BE_FILLER.test(holder) || saysSelf(holder) || MASKED.test(holder)) && !known.isHolder(holder),
+    ({ holder }) =>
+      (MAY_BE_FILLER.test(holder) || namesPool(heading, holder) || saysSelf(holder) || MASKED.test(holder)) &&
+      !known.isHolder(holder),
   );
   const ids = [...new Set([...fillers, ...alone.flat()].map(({ holder }) => holder))];
   if (ids.length === 0) return [];

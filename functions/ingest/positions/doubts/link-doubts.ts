@@ -1,3 +1,4 @@
+import { memoize } from 'es-toolkit';
 import type { Party } from '../../../domain/model/book.ts';
 import { type Answer, columnLine, type Doubt, type ReferenceLine } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
@@ -5,7 +6,6 @@ import { phrase } from '../../../domain/model/phrase.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
-import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { DITTO } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { withCodes } from '../columns/own-columns.ts';
@@ -26,6 +26,7 @@ const ALL_TOGETHER =
 const FILTER_WORDS =
   /\b(?:clients?|customers?|acct|nos?|id|code|from|to|thru|through|range|selected|selection|filter|included?)\b|客戶|[編帳]號|號碼|範圍|[由從至到]/g;
 
+const MAX_PAIRED = 1000;
 const AS_ABOVE = /^same (?:client|customer|owner|holder) as above\W*$/i;
 
 /** Row holders win over `holders.csv`, so two of them are joined in `columns.csv`. */
@@ -50,7 +51,7 @@ function joiningAnswers(file: ScannedFile, groups: readonly (readonly Party[])[]
 }
 
 /** `source` is the heading or the line that makes the links, and `column` is what sets it aside. */
-function doubtOf(file: ScannedFile, links: readonly Link[], source: string, column = 'ignore'): Doubt[] {
+export function linkDoubt(file: ScannedFile, links: readonly Link[], source: string, column = 'ignore'): Doubt[] {
   if (links.length === 0) return [];
   const known = onFile(file.reader.participant);
   const holderOf = (party: Party): string => idKey(party.holder || known.holderOf(party.account) || party.account);
@@ -65,17 +66,32 @@ function doubtOf(file: ScannedFile, links: readonly Link[], source: string, colu
   return [{ id: `link ${source}`, question, taken: columnAnswer(source, column, 'doubt:spelling.apart'), others }];
 }
 
+const isPhrase = (text: string): boolean => /[^\w./-]/.test(text);
+
+/** Whether two of the first parties each have the other's id in a column, which then gives them no holder in common. */
+function nameEachOther(file: ScannedFile, { ofParty }: ColumnProfile, find: PartyFinder): boolean {
+  const first = new Map(
+    Array.from(ofParty.keys())
+      .slice(0, MAX_PAIRED)
+      .map((id) => [partyAt(file, id), find.named(ofParty.get(id) ?? '')]),
+  );
+  return [...first].some(([own, other]) => other !== undefined && other !== own && first.get(other) === own);
+}
+
 /** A cell may name another account. In a column of codes, a few that match an account's number do so by chance. */
 function columnLinks(file: ScannedFile, profile: ColumnProfile, find: PartyFinder): Link[] {
   if (!profile.mayLink) return [];
   const { party } = file.body.buffer.rows;
-  const values = profile.values.filter((value) => !isPlaceholder(value));
+  const mayName = (text: string): boolean => profile.mayNameHolders || isPhrase(text);
+  const numbered = profile.values.filter((value) => /\d{3}/.test(value) && mayName(value));
+  const naming = numbered.filter((value) => find.within(value)[0]);
   // A column that gives each account a holder has a doubt of its own.
-  const isOfHolders = profile.topic === 'holder' && !profile.variesInParty;
-  const isOfAccounts =
-    !isOfHolders &&
-    profile.notes.length + profile.ofParty.size > 0 &&
-    (profile.invitesLinks || 2 * values.filter((one) => find.within(one)[0]).length > values.length);
+  const isOfHolders =
+    profile.topic === 'holder' &&
+    !profile.variesInParty &&
+    !naming.some(isPhrase) &&
+    !nameEachOther(file, profile, find);
+  const isOfAccounts = !isOfHolders && (profile.invitesLinks || 2 * naming.length > numbered.length);
   const links = profile.notes.flatMap(({ row, text }): Link[] => {
     const own = partyAt(file, party[row]);
     if (AS_ABOVE.test(text)) return [[partyAt(file, party[row - 1]), own]];
@@ -84,10 +100,11 @@ function columnLinks(file: ScannedFile, profile: ColumnProfile, find: PartyFinde
     const owner = find.ownerIn(text, own);
     return named.length > 0 || owner ? [[...named, owner, own]] : [];
   });
+  const within = memoize(find.within);
   if (isOfAccounts)
-    for (const [id, text] of profile.ofParty) {
-      const [named, own] = [find.named(text), partyAt(file, id)];
-      if (named && named !== own) links.push([named, own]);
+    for (const [id, text] of profile.cellsOfParties(file.body.buffer.rows)) {
+      const [named, own] = [mayName(text) ? within(text) : [], partyAt(file, id)];
+      if (named.some((one) => one !== own)) links.push([...named, own]);
     }
   return links;
 }
@@ -103,7 +120,7 @@ function dittoDoubts(file: ScannedFile): Doubt[] {
   for (let row = 1; row < length; row++)
     if (party[row] !== party[row - 1] && dittos.has(partyAt(file, party[row])))
       links.push([partyAt(file, party[row - 1]), partyAt(file, party[row])]);
-  return doubtOf(file, links, heading, 'holder_name');
+  return linkDoubt(file, links, heading, 'holder_name');
 }
 
 /** A note may name several accounts, or speak of all of them, or name one and mean the rows beside it too. */
@@ -128,9 +145,9 @@ export function linkDoubts(file: ScannedFile, titles: readonly TextRow[]): Doubt
   const notes = [...titles, ...file.body.notes].filter((note) => !file.reader.own.ofText(textOf(note)));
   return [
     ...[...file.body.profiles.values()].flatMap((profile) =>
-      doubtOf(file, columnLinks(file, profile, find), profile.heading),
+      linkDoubt(file, columnLinks(file, profile, find), profile.heading),
     ),
     ...dittoDoubts(file),
-    ...notes.flatMap((note) => doubtOf(file, lineLinks(file, note, find), excerpt(textOf(note)))),
+    ...notes.flatMap((note) => linkDoubt(file, lineLinks(file, note, find), excerpt(textOf(note)))),
   ];
 }

@@ -2,6 +2,7 @@ import { groupBy } from '../../../domain/model/collections.ts';
 import { isStock, type Rulebook } from '../../../domain/model/rulebook.ts';
 import { productOf } from '../../tables/values/parse-product.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
+import { cellScore } from '../../tables/wording/classify.ts';
 import { cellsUnder } from '../columns/layout.ts';
 import { looksLikeName } from '../sections/title-words.ts';
 import type { ColumnProfile } from './column-profile.ts';
@@ -38,6 +39,10 @@ export function holdsNames(file: ScannedFile, profile: ColumnProfile, rulebook: 
   const rows = namedRows(file, profile, rulebook);
   return !rows.some(({ code }) => code === '' || isStock(code)) || varies(rows, 'code');
 }
+
+/** Whether a name stands for several clients. The words are a quick test, which nearly every name fails. */
+export const namesPool = (heading: string, name: string): boolean =>
+  /clients|customers|pool|various|客[戶户]./i.test(name) && cellScore('omnibus', heading, name) > 0;
 
 const SHORT_NAME =
   /^(?:(?:account|acct|a c|short|nick|chinese|english|legal|full) ?)*name$|alias|mnemonic|[簡简][稱称]$|^(?:[中英]文)?名稱$/;

@@ -8,6 +8,7 @@ import { foldWords } from '../../tables/values/word-list.ts';
 import { isFiller, saysSelf } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { withCodes } from '../columns/own-columns.ts';
+import { COMPANY } from '../sections/title-words.ts';
 import { linked } from './linked.ts';
 import type { ScannedFile } from './scanned-file.ts';
 
@@ -62,6 +63,7 @@ const keyOfWhole = (name: string): string =>
     name
       .replace(LONG_FORM, (word) => SHORT_FORMS[word] ?? word)
       .replace(/(?<=[A-Z.] ?)\(?\p{sc=Han}{2,}\)?$|^\p{sc=Han}{2,} ?(?=[A-Z]+ [A-Z])/u, '')
+      .replace(/(?<= (?:AG|SA|NV|NA|BANK))\b\W+(?:\w+ ){1,2}BRANCH\)?$|(?<=[銀银]行).{2,3}分行$/, '')
       .replace(/^THE |(?:,? (?:CO|COMPANY)\b\.?)?,? (?:LTD|LIMITED|INC|CORP|CORPORATION|LLC|PLC)\b.*|有限公司.*/g, '')
       .replace(' & ', ' AND '),
   );
@@ -143,11 +145,23 @@ export function holderColumn(values: readonly string[], keysOf = looseKeys): str
   return codes.size > 0 ? withCodes('holder', codes) : 'holder';
 }
 
-/** A system with a narrower field cuts a long name short. This gives the whole name of each that may have been cut. */
+/** Each name such as Chan Tai Man Peter, to the name without its English given name, if the file has that too. */
+function chineseNames(names: readonly string[]): [string, string][] {
+  const longer = names.filter((name) => /^(?:[a-z]+[ ,]+){3}[a-z]+$/i.test(name) && !COMPANY.test(name));
+  const byKey = new Map(longer.length > 0 ? names.map((name) => [nameKey(name), name]) : []);
+  return longer.flatMap((name) => {
+    const parts = [name.replace(/[ ,]+\w+$/, ''), name.replace(/^\w+[ ,]+/, '')];
+    const short = parts.map((part) => byKey.get(nameKey(part))).find(Boolean);
+    return short ? [[name, short]] : [];
+  });
+}
+
+/** A system with a narrower field cuts a long name short. This gives one form to each name that may have two. */
 function wholeNames(names: readonly string[]): Map<string, string> {
   const long = [...new Set(names.filter((name) => name.length >= NARROWEST_FIELD))].sort();
   const isCut = (name: string, next = ''): boolean => next.startsWith(name) && next.length > name.length + 3;
-  return new Map(long.flatMap((name, at) => (isCut(name, long[at + 1]) ? [[name, long[at + 1] as string]] : [])));
+  const cut = long.flatMap((name, at) => (isCut(name, long[at + 1]) ? [[name, long[at + 1] as string] as const] : []));
+  return new Map([...cut, ...chineseNames(names)]);
 }
 
 /** The sets of different holders that share a value, unless the reference files account for all of one. */

@@ -1,6 +1,5 @@
 import { type Answer, columnLine, type Doubt } from '../../../domain/model/doubt.ts';
 import { type Phrase, phrase } from '../../../domain/model/phrase.ts';
-import type { Sheet } from '../../tables/formats/sheet.ts';
 import { headingAt } from '../../tables/layout/header.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import type { PositionColumn, PositionReader } from '../columns/columns.ts';
@@ -46,6 +45,3 @@ export function isUnsigned({ body: { header, buffer } }: ScannedFile): boolean {
 /** Whether nothing that was read makes any position short. */
 export const lacksSide = (file: ScannedFile): boolean =>
   isUnsigned(file) && file.body.buffer.quantities.values.every(({ side }) => side === undefined);
-
-/** A worksheet or an archived file, as `columns.csv` names it. */
-export const sheetName = ({ part }: Sheet): string => part?.replace(/^.*: |\.\w{3,4}$/g, '') ?? '';

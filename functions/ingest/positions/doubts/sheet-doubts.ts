@@ -4,6 +4,7 @@ import { idKey } from '../../../domain/model/id.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { decodeCells } from '../../tables/formats/row.ts';
 import { MAX_TITLES, type SheetHead, type TextRow } from '../../tables/layout/find-table.ts';
+import { sheetName } from '../../tables/layout/join-sheets.ts';
 import { parseAccountType } from '../../tables/values/parse-word.ts';
 import type { PositionColumn } from '../columns/columns.ts';
 import { labelledText } from '../sections/text-lines.ts';
@@ -12,7 +13,7 @@ import { typeLine } from './account-doubts.ts';
 import { topicOf } from './heading-topic.ts';
 import { mayNameHolder } from './holder-doubts.ts';
 import { idOf, joining, onFile, partiesOf, sharing } from './parties.ts';
-import { columnAnswer, type ScannedFile, sheetName } from './scanned-file.ts';
+import { columnAnswer, type ScannedFile } from './scanned-file.ts';
 
 /** What a sheet says of a party, under which heading or label. */
 interface Remark {

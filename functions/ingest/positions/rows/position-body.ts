@@ -158,7 +158,7 @@ export class PositionBody implements RowConsumer {
   private inspect(row: Row, texts: readonly string[]): void {
     const { buffer, headers, sections } = this;
     const blank = isBlank(texts);
-    if (!blank && headers.takes(texts, row.line, sections.awaitsOtherHeader)) {
+    if (!blank && headers.takes(texts, row.line, sections.awaitsOtherHeader, sections.facts)) {
       buffer.addBoundary();
       sections.addHeader(headers.partial ?? headers.layout.header);
       this.lastTableLine = row.line;

@@ -2,7 +2,6 @@ import type { Row } from '../../tables/formats/row.ts';
 import {
   endsLikeLabel,
   isFooter,
-  saysExportFailed,
   statedAccountCount,
   statedRowCount,
   statedTotal,
@@ -10,6 +9,7 @@ import {
   trailerFigures,
 } from '../../tables/layout/non-data-lines.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
+import { saysExportFailed } from '../../tables/wording/warnings.ts';
 import type { Cells } from '../columns/columns.ts';
 import type { PositionLayout } from '../columns/layout.ts';
 import { addsContracts } from '../sections/adds-contracts.ts';
@@ -97,7 +97,7 @@ function isUnsplitRow(cell: string): boolean {
       /\b[A-Z]{3}/.test(text) &&
       isNumber(words.at(-1)) &&
       !isFooter(text) &&
-      !/\b(?:rate|value|close|balance|margin|requirement|limits?|level)\b/i.test(text))
+      !/\b(?:rates?|value|close|balance|margin|requirement|limits?|level)\b/i.test(text))
   );
 }
 

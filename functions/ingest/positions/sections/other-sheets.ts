@@ -1,10 +1,11 @@
 import { idKey } from '../../../domain/model/id.ts';
 import type { SheetHead, TextRow } from '../../tables/layout/find-table.ts';
+import { sheetName } from '../../tables/layout/join-sheets.ts';
 import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
 import type { PositionColumn } from '../columns/columns.ts';
 import { topicOf } from '../doubts/heading-topic.ts';
 import { partiesOf } from '../doubts/parties.ts';
-import { type ScannedFile, sheetName } from '../doubts/scanned-file.ts';
+import type { ScannedFile } from '../doubts/scanned-file.ts';
 import type { PositionBody } from '../rows/position-body.ts';
 import { titleKindOf } from './section-title.ts';
 import { labelledText, textOf } from './text-lines.ts';

@@ -1,4 +1,5 @@
-import { saysExportFailed, statedRowCount } from '../../tables/layout/non-data-lines.ts';
+import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
+import { saysExportFailed } from '../../tables/wording/warnings.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
 import { ignorableError } from '../problem-log.ts';
 import { deferred } from '../rows/row-store.ts';

@@ -1,14 +1,12 @@
 import type { TextRow } from '../../tables/layout/find-table.ts';
-import {
-  isFooter,
-  saysExportFailed,
-  scalesQuantities,
-  statedAccountCount,
-} from '../../tables/layout/non-data-lines.ts';
+import { isFooter, scalesQuantities, statedAccountCount } from '../../tables/layout/non-data-lines.ts';
+import { isKnownHarmless, readsAsWarning, saysExportFailed } from '../../tables/wording/warnings.ts';
 import type { PositionReader } from '../columns/columns.ts';
+import { TOGETHER } from '../doubts/column-profile.ts';
 import { ignorableError, type ProblemLog } from '../problem-log.ts';
 import { addsContracts } from './adds-contracts.ts';
-import { titleKindOf } from './section-title.ts';
+import { accountIn, titleKindOf } from './section-title.ts';
+import { looksLikeName, tellingWords } from './title-words.ts';
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
 const SMALL_PRINT =
@@ -27,6 +25,28 @@ export const textOf = ({ cells }: TextRow): string => cells.filter(Boolean).join
 export function labelledText({ cells }: TextRow): string {
   const [first = '', ...rest] = cells.filter(Boolean);
   return rest.length > 0 ? `${first.replace(/[:：]$/, '')}: ${rest.join(' ')}` : first;
+}
+
+/** A few words such as Pending Trades head a section, which has a doubt of its own. */
+function headsSection(text: string): boolean {
+  const kind = titleKindOf(text);
+  return (
+    kind === 'other' ||
+    (kind === 'mention' && /^[a-z]+(?: [a-z-]+){0,3}$/i.test(text) && !/\b(?:not?|only|exclud)/i.test(text))
+  );
+}
+
+/** Figures, or many cells of a word or two, belong to some table. */
+const isOfTable = (filled: readonly string[]): boolean =>
+  filled.length > 2 &&
+  (filled.some((cell) => /^[-(]?\d[\d,.]*\)?$/.test(cell)) ||
+    !filled.some((cell) => /\S \S+ \S|\p{sc=Han}{6}/u.test(cell)));
+
+function warnsOfMissingRows(row: TextRow): boolean {
+  const text = textOf(row);
+  if (saysExportFailed(text)) return true;
+  if (isOfTable(row.cells.filter(Boolean)) || PAGE.test(text) || headsSection(text)) return false;
+  return readsAsWarning(text, accountIn(text) !== undefined || looksLikeName(text) || tellingWords(text) === '');
 }
 
 /**
@@ -69,7 +89,7 @@ export class TextLines {
   addWarning(row: TextRow): boolean {
     const text = textOf(row);
     if (scalesQuantities(text)) this.report(row, 'unexplained-line', 'doubt:text.scaled');
-    const failed = saysExportFailed(text);
+    const failed = warnsOfMissingRows(row);
     if (!failed && addsContracts(text)) this.report(row, 'unexplained-line', 'doubt:text.elsewhere');
     if (failed) this.report(row, 'export-failed', 'doubt:text.failed');
     return failed;
@@ -81,6 +101,7 @@ export class TextLines {
     if (SIGN_OFF.test(text)) this.signedOffAt = row.line;
     if (this.signedOffAt > lastRowLine && /^\D{1,30}$/.test(text)) return;
     if (isFooter(text) || SMALL_PRINT.test(text) || !['unknown', 'mention'].includes(titleKindOf(text))) return;
+    if (isKnownHarmless(text) && !TOGETHER.test(text)) return;
     if (!this.unexplained || this.unexplained.line < lastRowLine) this.unexplained = row;
   }
 

@@ -70,7 +70,9 @@ function sideDoubts(file: ScannedFile): Doubt[] {
 function initialDoubts(file: ScannedFile): Doubt[] {
   const { header, sections, buffer } = file.body;
   const letters = sections.facts.runs.flatMap(({ titles, line }) =>
-    titles.flatMap((title) => (/^\W*[a-z]\W*$/i.test(title) && !file.reader.own.ofText(title) ? { title, line } : [])),
+    titles.flatMap((title) =>
+      /^[^\p{L}\d]*[a-z][^\p{L}\d]*$/iu.test(title) && !file.reader.own.ofText(title) ? { title, line } : [],
+    ),
   );
   const short = letters.findLast(({ title }) => /s/i.test(title));
   const long = letters.find(({ title }) => /[lb]/i.test(title));

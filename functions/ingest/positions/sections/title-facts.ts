@@ -11,6 +11,7 @@ import {
   namesNoHolder,
   sideStated,
   splitTitle,
+  statesFutures,
   tellingWords,
   typeStated,
   typeSuggested,
@@ -58,10 +59,13 @@ export class TitleFacts {
   side: Side | undefined;
   accountType: AccountType | undefined;
   name: TitledName | undefined;
+  /** The title that says the rows are futures, until one of another kind follows them. */
+  futures: string | undefined;
   readonly runs: TitledRows[] = [];
   private readonly own: OwnColumns;
   /** Whether a title has named an account since the last row. */
   private hasNewAccount = false;
+  private hasRows = false;
   private statesSide = false;
   private statesType = false;
   private typeAbove: AccountType | undefined;
@@ -84,6 +88,9 @@ export class TitleFacts {
   /** It says whether the title stated any of these facts. A footer or a page's heading `isRoutine`. */
   add(text: string, kind: TitleKind, isRoutine: boolean): boolean {
     if (RANGE.test(text)) return true;
+    if (statesFutures(text)) this.futures = text;
+    else if (/option|call|put|期[權权]|[認认][購购沽]/i.test(text) || (kind !== 'label' && !isRoutine && this.hasRows))
+      this.futures = undefined;
     const account = accountIn(text);
     if (account) this.account = this.hasNewAccount && account !== this.account ? null : account;
     this.hasNewAccount ||= account !== undefined;
@@ -157,6 +164,7 @@ export class TitleFacts {
     if (titles.length > 0 || statesSide || this.statesType)
       this.runs.push({ line, titles, side, statesSide, accountType, typeAbove });
     this.titles = [];
+    this.hasRows = true;
     this.hasNewAccount = this.statesSide = this.statesType = false;
   }
 }

@@ -10,6 +10,10 @@ const PLAIN_WORDS =
 /** What a title says besides its date, its number, and words that any list of positions may have. */
 export const tellingWords = (text: string): string => headingWords(text).replace(PLAIN_WORDS, '').trim();
 
+/** Whether a title says that its rows are futures, and says nothing else. Many firms have Futures in their names. */
+export const statesFutures = (text: string): boolean =>
+  /futures|期[貨货]/i.test(text) && !/option|call|put|[權权購购沽]|\bo\b/i.test(text) && tellingWords(text) === '';
+
 const sideOf = wordList<Side>({
   long: 'long longs buy bought purchased 長倉 好倉 多頭 多倉 買 買入 買倉 權利倉',
   short: 'short shorts sell sold written 短倉 淡倉 空頭 空倉 賣 賣出 沽出 沽倉 賣倉 義務倉',
@@ -41,7 +45,7 @@ export function typeStated(value: string): AccountType | undefined {
 }
 
 const SUGGESTIONS: readonly (readonly [AccountType, RegExp])[] = [
-  ['omnibus_client', /\bomni(?:bus)?\b|\bundisclosed\b|綜合(?:客戶|帳|戶)|客戶綜合/],
+  ['omnibus_client', /\bomn(?:i|ibus)?\b|\bundisclosed\b|綜合(?:客戶|帳|戶)|客戶綜合/],
   ['market_maker', /\bmarket mak|\bliquidity provi|莊家|做市/],
   [
     'house',
@@ -77,7 +81,8 @@ const LABEL_WITH_NO_COLON =
 const CLIENT_AND_NAME =
   /^((?:client|customer)(?: statement| portfolio)?|(?:consolidated|combined) statement|客[戶户](?:日?[結结][單单])?) ?[-–—] ?(\S.*)$/i;
 
-const COMPANY = /\b(?:ltd|limited|inc|corp|corporation|llc|llp|lp|plc|fund|capital|partners|trust)\b|公司|基金/i;
+export const COMPANY =
+  /\b(?:ltd|limited|inc|corp|corporation|llc|llp|lp|plc|fund|capital|partners|trust|asset management)\b|公司|基金/i;
 const PERSON =
   /^(?:mrs?|ms|miss|chan|cheung|cheng|chow|chu|fung|ho|kwok|lai|lam|lau|lee|leung|li|lo|ma|ng|tam|tang|tsang|wong|wu|yeung|yip|chen|liu|wang|zhang)[., ]+[a-z]+\b|^[陳陈李張张黃黄何林梁王吳吴劉刘楊杨周鄭郑郭蔡謝谢曾羅罗鄧邓許许葉叶馮冯朱胡趙赵譚谭蘇苏盧卢]\p{sc=Han}{1,3}$/iu;
 
@@ -89,6 +94,8 @@ const WHOSE_POSITIONS =
 
 /** A title such as `Client: C100` or `Statement for Acme`, in its two parts. Any other title has no label. */
 export function splitTitle(text: string): { label: string; value: string } {
+  const manager = /\b(?:managed|controlled) by:? (\D+)$/i.exec(text.slice(0, 200))?.[1];
+  if (manager) return { label: 'Managed by', value: manager };
   const owner = WHOSE_POSITIONS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (owner && looksLikeName(owner)) return { label: 'Positions of', value: owner };
   const [, kind = '', named = ''] =

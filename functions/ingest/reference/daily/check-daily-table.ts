@@ -5,12 +5,13 @@ import type { InputError } from '../../../domain/model/refusal.ts';
 import { titleDates } from '../../positions/dates/stated-dates.ts';
 import { looksTruncated } from '../../positions/rows/looks-truncated.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
-import { saysExportFailed, statedRowCount } from '../../tables/layout/non-data-lines.ts';
+import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
 import { PackedRow, type TableRow } from '../../tables/layout/table-row.ts';
 import type { Table } from '../../tables/read-table.ts';
 import { dateReadings, parseDate } from '../../tables/values/parse-date.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
+import { saysExportFailed } from '../../tables/wording/warnings.ts';
 
 /** The number of earlier lines that the last line is compared with. */
 const SAMPLE_ROWS = 50;

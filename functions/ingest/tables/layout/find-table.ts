@@ -8,6 +8,7 @@ import type { BatchReader, Sheet } from '../formats/sheet.ts';
 import { excerpt } from '../values/parse-error.ts';
 import { foldWords } from '../values/word-list.ts';
 import { type Header, type HeaderRules, parseHeader, stackedHeader } from './header.ts';
+import { type JoinedSheet, joinSheets, sheetName } from './join-sheets.ts';
 import { isBlank } from './non-data-lines.ts';
 
 /** How many rows with text in them may come before the header. */
@@ -40,7 +41,9 @@ export interface TableReader<Column> extends HeaderRules<Column> {
   /** What to say of a header that lacks a column. */
   lacking(header: Header<Column>): Refusal;
   /** The rules for a header below these titles, which may state what a column would. */
-  below?(titles: readonly string[]): HeaderRules<Column>;
+  below?(titles: readonly string[]): TableReader<Column>;
+  /** Whether worksheets that each have a table are the parts of one. */
+  joins?(sheets: readonly SheetHead<Column>[]): boolean;
 }
 
 /** `subtitle` is a title just below the header, if the header is whole only with what that states. */
@@ -52,6 +55,7 @@ type Start<Column, Rows> = (
 ) => Rows;
 
 export interface FoundTable<Column, Rows> extends SheetHead<Column> {
+  readonly sheet: Sheet | JoinedSheet;
   readonly body: Rows;
   /** The sheets that have text and no header. */
   readonly others: readonly SheetHead<Column>[];
@@ -82,7 +86,7 @@ async function scanSheet<Column, Rows extends RowConsumer>(
   let header: Header<Column> | undefined;
   let above: Header<Column> | undefined;
   let body: Rows | undefined;
-  let rules: HeaderRules<Column> = reader;
+  let rules = reader.below?.([sheetName(sheet)]) ?? reader;
   const seek = (row: Row): void => {
     const cells = decodeCells(row);
     if (isBlank(cells) || (row.line === 1 && /^sep=/i.test(cells[0] ?? ''))) return;
@@ -100,7 +104,7 @@ async function scanSheet<Column, Rows extends RowConsumer>(
       header = nearer(header, alone);
       const texts = cells.filter(Boolean);
       const before = rules;
-      if (rules === reader) rules = reader.below?.([texts.join(' ')]) ?? reader;
+      rules = rules.below?.([texts.join(' ')]) ?? rules;
       const titled = rules !== before && previous && parseHeader(previous.headings, previous.line, rules);
       if (titled && titled.missing.length === 0 && texts.length < filled(titled)) {
         header = titled;
@@ -155,6 +159,7 @@ export async function findTable<Column, Rows extends RowConsumer>(
   const others: SheetHead<Column>[] = [];
   const setAside: Sheet[] = [];
   let table: (SheetHead<Column> & { body: Rows }) | undefined;
+  const later: SheetHead<Column>[] = [];
   for await (const sheet of openSheets(source, { format: [], part: null }, headingCount)) {
     const { body, ...top } = await scanSheet(sheet, reader, start);
     if (!body && top.header) others.push(top);
@@ -162,7 +167,17 @@ export async function findTable<Column, Rows extends RowConsumer>(
     else if (body && (!table || table.body.isEmpty())) {
       if (table?.body.isSetAside?.()) setAside.push(table.sheet);
       table = { ...top, body };
-    } else if (body && table && !body.isEmpty()) throw new SeveralTables([table.sheet, sheet]);
+    } else if (body && table && !body.isEmpty()) {
+      later.push(top);
+      if (!reader.joins?.([table, ...later])) throw new SeveralTables([table, ...later].map(({ sheet }) => sheet));
+    }
+  }
+  if (table && later.length > 0) {
+    const whole = joinSheets(
+      table.sheet,
+      later.map(({ sheet }) => sheet),
+    );
+    table = (await scanSheet(whole, reader, start)) as typeof table;
   }
   if (table) return { ...table, others, setAside };
   const nearest = others.flatMap(({ header }) => header ?? []).reduce<Header<Column> | undefined>(nearer, undefined);

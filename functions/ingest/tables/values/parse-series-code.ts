@@ -1,11 +1,13 @@
 import { dateOf, type IsoDate } from '../../../domain/model/date.ts';
 import { type Decimal, fromScaled } from '../../../domain/model/decimal.ts';
 import type { Expiry } from '../../../domain/model/expiry.ts';
+import type { Vocabulary } from '../../../domain/model/participant.ts';
+import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import type { ContractType } from '../../../domain/model/series.ts';
 import { fullYear, monthNumber } from './parse-date.ts';
 import { codeYear, contractMonth, FUTURES_MONTHS } from './parse-expiry.ts';
-import { tidyCode } from './parse-product.ts';
-import { shortNamed } from './product-names.ts';
+import { tidyCode, writtenProduct } from './parse-product.ts';
+import { fitsType } from './parse-word.ts';
 import { splitMarket } from './split-market.ts';
 
 /** What a series code says. Its symbol has not been looked up. */
@@ -93,7 +95,8 @@ function futuresOptionTerms(rest: string, date: IsoDate): Terms | undefined {
 const EXPIRIES = [
   /^(?:(?<day>\d\d?)[ -]?)?(?<month>[A-Z]{3,9})[ '-]{0,2}(?<year>(?:20)?\d\d)$/,
   /^(?<month>[A-Z]{3,9}) ?(?<day>\d\d?) ?' ?(?<year>\d\d)$/,
-  /^(?<year>20\d\d)-?(?<month>\d\d)(?:-?(?<day>\d\d))?$/,
+  /^(?<year>20\d\d)[-/]?(?<month>\d\d)(?:[-/]?(?<day>\d\d))?$/,
+  /^(?<month>\d\d?)\/(?<year>(?:20)?[2-9]\d)$/,
   /^(?<year>[2-9]\d)(?<month>\d\d)(?<day>\d\d)?$/,
 ];
 
@@ -156,14 +159,13 @@ function joined(code: string, date: IsoDate, isKnown: IsKnown): SeriesCode | und
   return unknown;
 }
 
-/** `恒指2703`, `恒指 2027年3月` and `HSI-MAR27`, as `HSI2703`, `HSI 2027-03` and `HSI MAR27`. */
+/** `HSI 2027年3月` and `HSI-MAR27`, as `HSI 2027-03` and `HSI MAR27`. */
 function respelt(code: string): string {
   if (/^[A-Z]\w\w[-_]\d{0,2}[A-Z]{3}/.test(code)) return code.replace(/[-_]/g, ' ');
-  // With no call or put after it, `恒指期權2703` must not become a future.
-  const typeWord = /[CP購购沽]/.test(code) ? /期[貨货權权]$/ : /期[貨货]$/;
   return code
-    .replace(/^[\u3400-\u9fff]+/, (name) => shortNamed(name.replace(typeWord, '')) ?? name)
     .replace(/ ?(20\d\d) ?年 ?(\d\d?) ?月 ?/, (_, year, month) => ` ${year}-${month.padStart(2, '0')} `)
+    .replace(/ ?期[貨货]$/, ' FUT')
+    .replace(/(?<=[購购沽])期[權权]/, '')
     .trim();
 }
 
@@ -178,4 +180,21 @@ export function parseSeriesCode(text: string, date: IsoDate, isKnown: IsKnown): 
   const short = joined(code, date, isKnown);
   const found = short && isKnown(short.symbol) ? short : (described(code, isKnown) ?? short);
   return kind && (kind === 'F') !== (found?.type === 'F') ? undefined : found;
+}
+
+const NAME_AND_TERMS =
+  /^(\D+?)[\s(-]*((?:\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ '-]{0,2}\d).*?)\)?$/i;
+
+/** A product's name and then its terms, as in `恒生指數期貨 2027年3月` or `Hang Seng Index Options Mar-27 26000 Call`. */
+export function parseNamedSeries(
+  text: string,
+  date: IsoDate,
+  rulebook: Rulebook,
+  vocabulary?: Vocabulary,
+): SeriesCode | undefined {
+  const [, name, terms] = NAME_AND_TERMS.exec(text.slice(0, 2 * LONGEST_CODE).normalize('NFKC')) ?? [];
+  const { product, typeWords = [] } = (name && writtenProduct(name, rulebook, vocabulary)) || {};
+  const code = product ? parseSeriesCode(`${product} ${terms}`, date, (symbol) => symbol === product) : undefined;
+  // With no call or put after it, `恒指期權2703` must not become a future.
+  return code && typeWords.every((word) => fitsType(word, code.type)) ? code : undefined;
 }

@@ -10,7 +10,7 @@ import { ParseError } from './parse-error.ts';
 import { parseExpiry } from './parse-expiry.ts';
 import { parseNumber } from './parse-number.ts';
 import { parseProduct, writtenProduct } from './parse-product.ts';
-import { contractKindOf } from './parse-word.ts';
+import { contractKindOf, fitsType } from './parse-word.ts';
 import { isPlaceholder } from './word-list.ts';
 
 export interface SeriesContext {
@@ -73,9 +73,9 @@ export function typeWordError(
   { rulebook, vocabulary }: SeriesContext,
 ): ParseError | undefined {
   const stated = contractKindOf(type);
-  const differs = (word: string): boolean =>
-    contractKindOf(word) === 'O' ? stated === 'F' : contractKindOf(word) !== stated;
-  return stated && stated !== 'O' && writtenProduct(product, rulebook, vocabulary)?.typeWords.some(differs)
+  return stated &&
+    stated !== 'O' &&
+    writtenProduct(product, rulebook, vocabulary)?.typeWords.some((word) => !fitsType(word, stated))
     ? new ParseError('bad-type', 'intake:value.twoTypes', `${product} / ${type}`)
     : undefined;
 }

@@ -18,6 +18,10 @@ export const contractKindOf = wordList<ContractType | 'O'>({
     equityandindexoptions 期權 指數期權 股票期權 股票和指數期權 ${FUTURES_OPTION}`,
 });
 
+/** Whether a word such as Options or Call may be said of a contract of this type. */
+export const fitsType = (word: string, type: ContractType): boolean =>
+  contractKindOf(word) === 'O' ? type !== 'F' : contractKindOf(word) === type;
+
 export const sideOf = wordList({
   long: 'l long b buy bought bot 長 長倉 好 好倉 多 多頭 多倉 多單 買 買入 買方 權利倉 權利方',
   short:

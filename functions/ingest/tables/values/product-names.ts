@@ -3,7 +3,7 @@ import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import { foldWords, wordList } from './word-list.ts';
 
 /** The short names that the trade uses in Chinese. */
-export const shortNamed = wordList({
+const shortNamed = wordList({
   HSI: '恒指',
   MHI: '小恒指 小型恒指',
   HHI: '國指 國企指數 恒生國企指數',

@@ -9,7 +9,7 @@ export const marketOf = wordList<Market>({
     eurex dtb liffe lme lse euronext monep matif idem meff ibis xetra sgx ose osejpn jpx tse tsej tocom krx kse taifex
     twse asx snfe sfe nse bse mcx bmd bursa tfex cffex shfe dce czce ine gfex sse szse sehkntl sehkszse tsx cde b3 otc
     idealpro xcme xcbt xnym xcec xcbo xnys xnas xeur xses xsim xose xjpx xtks xkrx xtaf xasx xsfe xlon xlme ifeu ifus
-    us usa sg jp uk eu au kr tw sh sz 美股 美國 新加坡 日本 滬深 中金所 上期所 大商所 上交所 深交所 新交所`,
+    us usa sg jp uk eu au kr tw sh sz 美股 美國 新加坡 日本 滬深 中金所 上期所 大商所 上交所 深交所 新交所 新加坡交易所 芝商所 大阪交易所`,
 });
 
 /** Bloomberg's letters for other markets than Hong Kong's. */

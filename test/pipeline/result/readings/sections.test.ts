@@ -292,7 +292,7 @@ test('Contracts may be the position, beside a quantity in units', async () => {
 });
 
 test.each([
-  ['Futures', 'Account,Product,Month,Long,Short', 'A1,HSI,Mar-27,16000,0'],
+  ['Positions', 'Account,Product,Month,Long,Short', 'A1,HSI,Mar-27,16000,0'],
   ['House Positions', 'Series,Long,Short', 'HSIH7,16000,0'],
 ])('a first table, “%s”, is not passed over because its header lacks a column', async (...first) => {
   const file = lines(...first, '', 'Account,Product,Month,Strike,C/P,Long,Short', 'A2,HSI,Mar-27,26000,P,0,10');

@@ -96,7 +96,7 @@ describe('another worksheet', () => {
 
   test('is offered as a summary only if the file cannot be read the other way round', async () => {
     const adviceFor = (book) =>
-      check(book).catch(({ faults }) => faults.flatMap(({ message }) => message.values.name ?? []));
+      check(book).catch(({ faults }) => faults.flatMap(({ message }) => message.values.name || []));
     const summary = await beside('Check', 'Account,Product,Net,Limit', 'K1,HSI,300,15000');
     expect(await adviceFor(summary)).toEqual(['Check']);
     const files = { 'columns.csv': lines('participant,heading,column', 'FIRM,Check,not-positions') };

@@ -1,0 +1,79 @@
+import { knowsWords, missingScore } from './classify.ts';
+import { classesIn, hasWarningWord } from './word-classes.ts';
+
+/** Disclaimers speak of errors too, and so does a report that had none. */
+const NO_FAILURE =
+  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe\W+sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
+
+/** What a report may leave out, because it counts towards no limit. An overseas client's positions do count. */
+const UNCOUNTED = [
+  '(?:accounts|clients|rows|positions|series|contracts|products) (?:(?:with|having|that have) (?:an? )?(?:zero|nil|no)|without)(?: open| net)? (?:positions?|balances?|quantity)',
+  '(?:zero|flat|nil|closed|expired|dormant|inactive|test)(?:[ -](?:balance|position|quantity|qty|stock|index))?(?: (?:positions?|accounts?|clients?|rows?|records?|lines?|options|futures))+',
+  '(?:otc|cash|overseas|foreign|non-hk\\w*|sgx|cme|unlisted)(?: (?:positions?|options|futures))+',
+].join('|');
+const NOT_COUNTED = new RegExp(
+  String.raw`(?<![\w-]|(?:options|futures|accounts|clients|positions) and )(?:${UNCOUNTED})(?: and (?:${UNCOUNTED}))*\b`,
+  'gi',
+);
+
+const FAILURE = new RegExp(
+  [
+    String.raw`(?:error|exception)s?\b|\b(?:err|errno|fail(?:ed|ure)?|fatal|abort(?:ed)?|abend|crash(?:ed)?|killed|terminated|interrupted|panic|traceback|deadlock)\b`,
+    String.raw`\btimed? ?out\b|\b(?:unable to|could not|cannot|can't) (?:\w+ )?(?:read|write|fetch|retrieve|load|connect|complete|export|open|allocate|extend)`,
+    String.raw`\bconnection (?:\w+ ){0,3}(?:lost|reset|closed|refused)|lost connection|broken pipe|out of (?:memory|space)|no space left|disk (?:is )?full|segmentation fault|(?:access|permission) denied|session (?:has )?expired|unavailable|bad gateway`,
+    String.raw`\b(?:ORA|SP2|PLS|TNS)-\d{4}|\bSQL(?:STATE|CODE|\d{4})|\bMsg \d+, Level`,
+    String.raw`\btruncat|\bincomplete\b|\bpartial(?:ly)? (?:export|result|data|file|list|report|output|extract|load|complete)|\bnot (?:complete|finished)\b|\b(?:export|job|query|report|run|output|extract) (?:was |has been )?(?:stopped|cancell?ed|halted)`,
+    String.raw`\b(?:first|top|limited to|maximum of|capped at) \d[\d,]* (?:rows|records|results|lines|positions|entries|items)|\b(?:row|record|line|export|size) limit\b|too many (?:rows|records|results)|\bmore (?:rows|records|results|lines|positions|data)\b|\band \d[\d,]* more\b`,
+    String.raw`\b(?:rows?|records?|accounts?|positions?|lines?|options|futures|data) (?:were |was |are |is )?(?:omitted|skipped|rejected|not (?:shown|exported|loaded|included)|missing)`,
+    String.raw`\b(?:been|be) omitted|\bexceed\w* the (?:allowed|maximum)|\bnot yet (?:been )?(?:run|loaded|available|received|final|complete|processed|included|booked)|\bnot loaded|^(?:filters?|products?|accounts?|branch\w*) ?:(?!.*\b(?:open|zero|active)\b).*\b(?:only|excluded)\b|\bexclud\w+ (?:\w+ ){0,2}(?:accounts|clients|branch)|^(?:applied )?filters?\b(?!.*\b(?:all|none|date)\b).*(?:=| is )|\bmaximum (?:number of )?(?:rows|records)|\bmax\.? (?:rows|records) (?:reached|exceeded)|\b(?:awaiting|waiting for) (?:\w+ ){0,2}(?:positions?|files?|data|feeds?|reports?|statements?)\b|^load more|^\W*more\W*$|\b(?:positions?|options|futures|accounts|branch\w*|rows|rest)\W+(?:(?:are|is|will be|to be) )?(?:to follow|(?:sent|reported|exported|provided) (?:later|separately)|in a separate (?:file|report))|^\W*(?:changes|movements|new positions|(?:long|short)(?: positions|s))\b(?! are)(?: \w+){0,4} only\W*$|\b(?:top|largest) (?:\d+|ten|twenty) (?:clients|accounts|holders)|\bstill (?:running|loading)`,
+    String.raw`\bonly (?:some|part|a (?:sample|subset|selection)) (?:of )?(?:the )?(?:rows|records|positions|accounts|data)|\b(?:exclud\w+|(?:does|do) not include) (?:all |stock |index )?(?:options|futures)\W*$`,
+    '[僅仅只].{0,4}部[分份].{0,2}(?:[記记紀纪][錄录]|持[倉仓]|[戶户]|[資资]料|[數数][據据])|部[分份](?:[記记紀纪][錄录]|持[倉仓]|[戶户]口)未有?(?:[顯显]示|列出|包括)|[不未](?:包[括含]|含)(?:股票|指[數数])?期[權权貨货][。)）]*$',
+    '[不未](?:包[括含]|含)(?![^，。]*(?:零|已|[靜静]止|不活|[沒没]有|[無无]))[^，。]{0,8}(?:分行|[戶户]口|[帳账賬][戶户]|客[戶户]|[營营][業业]部)|[十廿0]大(?:持[倉仓]|客[戶户])|(?:持[倉仓]|期[權权貨货]|[戶户]口|分行|其[餘余]).{0,2}(?:另行(?:提交|[發发]送|[報报]送)|[後后][補补])|^(?:[篩筛][選选]|[過过][濾滤])(?!.*(?:全部|所有|日期|[無无])).*(?<![<>!])[=＝]',
+    '[錯错][誤误]|出[錯错]|失[敗败]|[異异]常|[逾超][時时]|中[斷断止]|截[斷断]|[不未]完整|(?:[數数][據据]|[資资]料|持[倉仓])(?:不[全齊齐]|未[齊齐])|未完成|缺失|[遺遗]漏|未能(?:[載载]入|加[載载]|[匯导導]出|[讀读]取)|[僅仅只](?:[顯显]示|[匯导導]出)[前首]|每[頁页] ?d|加[載载]中|尚未(?:[載载]入|完成|收到|[執执]行)|超[出過过].{0,8}(?:[行筆笔條条][數数]|上限)',
+  ].join('|'),
+  'i',
+);
+
+/** The odds at these scores are about 1 in 5 and 1 in 20. */
+const PROBABLY_HARMLESS = -1.5;
+const SURELY_HARMLESS = -3;
+/** In a sentence of so many characters, or beside “no”, a word such as “error” may be harmless. */
+const SENTENCE = 50;
+
+/** Whether a line of text says in plain words that the export failed, or that it holds only some of the rows. */
+export function saysExportFailed(text: string): boolean {
+  const start = text.slice(0, 1000);
+  const [, shown = '', all = ''] =
+    /(?:showing|displaying|exported|(?:accounts|received|loaded|processed)(?=\W*\d)|rows|records|results|items|returned|^(?=\d+ ?[-–] ?\d+ of))\D{0,20}(?:\d+ ?(?:-|–|to) ?)?(\d[\d,]*) (?:\w+ )?(?:out )?of (\d[\d,]*)/i.exec(
+      start,
+    ) ??
+    /(\d[\d,]*) (?:out )?of (\d[\d,]*) (?:rows|records|results|positions|entries|accounts|branches|files|feeds)/i.exec(
+      start,
+    ) ??
+    [];
+  const isPart = Number(shown.replaceAll(',', '')) < Number(all.replaceAll(',', ''));
+  if (!FAILURE.test(start.replace(NOT_COUNTED, '').replace(NO_FAILURE, ''))) return isPart;
+  const mayBeHarmless = start.length > SENTENCE || /\b(?:no|not|none)\b|[不未無无沒没]/i.test(start);
+  return isPart || !mayBeHarmless || missingScore(start) > SURELY_HARMLESS || !knowsWords(start);
+}
+
+/** A line without its clauses that speak of nothing else. */
+const withoutUncounted = (text: string): string =>
+  text
+    .slice(0, 1000)
+    .split(/(?<=[;；。])|(?<=\. )/)
+    .filter(
+      (clause) =>
+        clause.search(NOT_COUNTED) < 0 ||
+        classesIn(clause.replace(NOT_COUNTED, '')).some((name) => ['ROWS', 'FAIL'].includes(name)),
+    )
+    .join('');
+
+/** A file may have thousands of titles with names in them, so a line with no word of warning needs a higher score. */
+export function readsAsWarning(line: string, mayBeName: boolean): boolean {
+  const text = withoutUncounted(line);
+  return text !== '' && missingScore(text) > (hasWarningWord(text) ? 0.3 : mayBeName ? 3 : 1);
+}
+
+export const isKnownHarmless = (line: string): boolean =>
+  (missingScore(line) < PROBABLY_HARMLESS && knowsWords(line)) || withoutUncounted(line) === '';

@@ -1,0 +1,103 @@
+import { expect, test } from 'vitest';
+import trained from '../../../../functions/ingest/tables/wording/weights.json' with { type: 'json' };
+import { digestOf, examples, labelled } from '../../../../scripts/wording/examples.ts';
+import { check, lines, outcomesOf } from './check-text.ts';
+
+const quoted = (text = '') => `"${text.replaceAll('"', '""')}"`;
+const isClear = (file) =>
+  check(file).then(
+    ({ outcome }) => outcome === 'clear',
+    (error) => (error.faults ? false : Promise.reject(error)),
+  );
+
+/** For each label, how many of its files are called clear. */
+async function clearCounts(name, fileOf) {
+  const counts = {};
+  for (const [at, [label, ...texts]] of labelled(name).entries()) {
+    const [clear = 0, all = 0] = counts[label] ?? [];
+    counts[label] = [clear + Number(await isClear(fileOf(label, texts, at))), all + 1];
+  }
+  return counts;
+}
+
+const TWO_CLIENTS = ['7101,HSIH7,9000,0', '8455,HSIH7,8000,0'];
+
+test('the weights are those of the examples, or else `npm run wording` renews them', () => {
+  expect(trained.examples).toBe(digestOf(examples()));
+});
+
+test.each([
+  ['lines.tsv', 2],
+  ['cells.tsv', 3],
+])('no row of test-%s is among the examples', (name, width) => {
+  const keyOf = (row) => row.slice(1, width).join().toLowerCase();
+  const learnt = new Set(labelled(name).map(keyOf));
+  expect(labelled(`test-${name}`).filter((row) => learnt.has(keyOf(row)))).toEqual([]);
+});
+
+// docs/limitations.md gives these figures.
+test('unseen lines, above and below the table in turn, are mostly read rightly', async () => {
+  const table = ['Account,Series,Long,Short', ...TWO_CLIENTS];
+  const counts = await clearCounts('test-lines.tsv', (_, [text], at) =>
+    at % 2 ? lines(quoted(text), ...table) : lines(...table, '', quoted(text)),
+  );
+  expect(counts).toEqual({ missing: [15, 200], harmless: [255, 280] });
+});
+
+test('unseen columns are mostly read rightly', async () => {
+  const counts = await clearCounts('test-cells.tsv', (label, [heading, cell, other]) => {
+    const rows =
+      {
+        'not-open': [
+          ['7101,HSIH7,17000,0', other],
+          ['7101,HSIF7,0,6000', cell],
+        ],
+        omnibus: [['7101,HSIH7,27000,16000', cell]],
+      }[label] ?? TWO_CLIENTS.map((row) => [row, cell]);
+    const all = [...rows, ['9312,HSIH7,30,0', other]];
+    return lines(`Account,Series,Long,Short,${quoted(heading)}`, ...all.map(([row, text]) => `${row},${quoted(text)}`));
+  });
+  expect(counts).toEqual({ holder: [0, 79], 'not-open': [3, 40], omnibus: [2, 34], harmless: [138, 166] });
+});
+
+const beside = (heading, first, second) =>
+  lines(
+    `Account,Series,Long,Short,${heading}`,
+    `${TWO_CLIENTS[0]},${first}`,
+    `${TWO_CLIENTS[1]},${second}`,
+    '9312,HSIH7,8,0,',
+  );
+
+test.each([
+  ['最終受益人', '王偉', '王偉'],
+  ['Client Name', 'Chan Tai Man', 'Chan Tai Man Peter'],
+  ['Client Name', 'Alpha Bank AG London Branch', 'Alpha Bank AG Hong Kong Branch'],
+  ['Notes', 'Run by Sandpiper Capital with full discretion', 'Run by Sandpiper Capital with full discretion'],
+  ['Relationship', 'Parent of 8455', 'Independent'],
+  ['Same Owner', '8455', '7101'],
+])('under %s, “%s” and “%s” may be one holder’s', async (...cells) => {
+  expect(await outcomesOf(beside(...cells))).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Account Group', 'Online', 'Online'],
+  ['House/Client', 'C', 'C'],
+  ['Account Type', 'Futures', '期貨戶口'],
+  ['Client Name', 'Chan Tai Man Peter', 'Chan Tai Man John'],
+  ['Derivatives Knowledge', 'Assessed by training', 'Assessed by training'],
+])('under %s, “%s” and “%s” are harmless', async (...cells) => {
+  expect(await outcomesOf(beside(...cells))).toEqual(['clear']);
+});
+
+test('a row that is no longer held may not offset one that is', async () => {
+  const file = lines('Account,Series,Long,Short,狀態', 'A1,HSIH7,17000,0,未平', 'A1,HSIF7,0,6000,已平');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Capacity', 'Agent for undisclosed clients'],
+  ['Client Name', 'Golden Futures Ltd - Customer Segregated'],
+])('an account whose %s is “%s” may be an omnibus', async (heading, cell) => {
+  const file = lines(`Account,Series,Long,Short,${heading}`, `A1,HSIH7,27000,16000,${cell}`);
+  expect(await outcomesOf(file)).toEqual(['clear', 'incomplete']);
+});
