@@ -12,7 +12,8 @@ const ONLY_MINIS =
   /^\P{L}*(?:minis?(?:[ -](?:hsi|hhi|index|futures|options|contracts|positions))*|小型[^及與与和、/&]*)\P{L}*$/iu;
 
 /** A group such as “HSI and Mini-HSI” has both products. */
-const SEVERAL = /\b(?:and|incl\w*)\b.*mini|[&+及和與与含].*(?:mini|小)/i;
+const SEVERAL =
+  /(?:hsi|hhi|hscei|index|standard|指[數数]?)(?: futures|期[貨货])? ?(?:and|\(?incl\w*\.?|[&+/及和與与含]) ?(?:mini|小)/i;
 
 /** A back office may give a mini the code of its index. Only a description, a title or a multiplier then shows it. */
 export function checkDescriptions(

@@ -82,7 +82,7 @@ export function checkUnreadRows({ sheet, titles, others, setAside, body }: Table
     const advice = adviceOf(reader.participant, [columnLine(name, 'not-positions')]);
     buffer.log.remark('error', 0, new ParseError('skipped-sheet', 'doubt:section.unreadSheet', name, { advice }));
   };
-  for (const [joined, offset] of 'offsets' in sheet ? sheet.offsets : []) {
+  for (const { sheet: joined, offset } of 'parts' in sheet ? sheet.parts.slice(1) : []) {
     const values = { first: sheetName(sheet), line: offset + 1 };
     buffer.log.remark(
       'notice',

@@ -1,212 +1,29 @@
-import { type Book, NO_DELTA, type Reading } from '../../domain/model/book.ts';
-import type { IsoDate } from '../../domain/model/date.ts';
+import type { Book } from '../../domain/model/book.ts';
 import { adviceOf, columnLine, type ReferenceLine, withLines } from '../../domain/model/doubt.ts';
-import type { Participant } from '../../domain/model/participant.ts';
 import { phrase } from '../../domain/model/phrase.ts';
 import { Refusal } from '../../domain/model/refusal.ts';
-import type { Rulebook } from '../../domain/model/rulebook.ts';
 import type { Source } from '../../domain/model/source.ts';
-import { type FoundTable, findTable, inFile, SeveralTables, type TextRow } from '../tables/layout/find-table.ts';
-import type { Header } from '../tables/layout/header.ts';
+import { inFile, SeveralTables } from '../tables/layout/find-table.ts';
 import { sheetName } from '../tables/layout/join-sheets.ts';
-import type { Dialect } from '../tables/values/dialect.ts';
-import { excerpt } from '../tables/values/parse-error.ts';
-import { inferDecimalMark } from './cells/infer-decimal-mark.ts';
-import { checkDescriptions } from './check-descriptions.ts';
-import { checkHasPositions, checkParticipantColumn, checkUnreadRows } from './check-file.ts';
-import { POSITION_COLUMNS, type PositionColumn, positionReader } from './columns/columns.ts';
 import { RefusalWithLines } from './columns/missing-columns.ts';
-import { checkShortYears, type DateSources, inferDate, inferDateOrder } from './dates/infer-date.ts';
-import { isOfDeltas, nameDates, type StatedDate, titleDates } from './dates/stated-dates.ts';
-import { companyAccounts, houseAccounts, sharedAccounts } from './doubts/account-doubts.ts';
-import { adjustmentDoubts } from './doubts/adjustment-doubts.ts';
-import { codeDoubts, codeNumberOf } from './doubts/code-doubts.ts';
-import { columnDoubts, evidentColumns } from './doubts/column-doubts.ts';
-import { evidentZones, lotDates, zoneDoubts } from './doubts/date-doubts.ts';
-import { deltaDoubts, otherDeltas, staleDeltas } from './doubts/delta-doubts.ts';
-import { holderDoubts, loneIdAsAccount } from './doubts/holder-doubts.ts';
-import { idDoubts } from './doubts/id-doubts.ts';
-import { linkDoubts } from './doubts/link-doubts.ts';
-import { nameDoubts } from './doubts/name-doubts.ts';
-import { openingDoubts } from './doubts/quantity-doubts.ts';
-import { headingOf, type ScannedFile } from './doubts/scanned-file.ts';
-import { sheetDoubts } from './doubts/sheet-doubts.ts';
-import { applySigns, type Rescan, signDoubts } from './doubts/sign-doubts.ts';
-import { wordingDoubts } from './doubts/wording-doubts.ts';
-import { hashingSource } from './hashing-source.ts';
-import { PositionBody } from './rows/position-body.ts';
-import { validateRows } from './rows/validate-rows.ts';
-import { readCoverSheets } from './sections/other-sheets.ts';
-import { checkControlColumns, checkRemarks } from './sections/remarks.ts';
-import { sectionDoubts } from './sections/section-doubts.ts';
-import { textOf } from './sections/text-lines.ts';
-import { titleDoubts } from './sections/title-doubts.ts';
-
-export interface PositionContext {
-  readonly rulebook: Rulebook;
-  readonly participant: Participant;
-  /** The position date, if the user gave one. */
-  readonly date?: IsoDate | undefined;
-  /** The account of a file that names none. */
-  readonly account?: string | undefined;
-  /** The file is of proposed trades, so a list of trades is not refused. */
-  readonly ofTrades?: boolean;
-  onProgress?(bytesRead: number): void;
-}
-
-function columnsOf({ headings, at }: Header<PositionColumn>): Reading['columns'] {
-  const columns = new Map([...at].map(([column, place]) => [place, column]));
-  return headings.flatMap((heading, place) =>
-    heading ? [{ heading: excerpt(heading), column: columns.get(place) ?? null }] : [],
-  );
-}
-
-/** The dates in the table's titles, or else on a cover sheet, and those in the file's name, or else in the sheet's. */
-function statedDates(
-  { titles, others, sheet, body }: FoundTable<PositionColumn, PositionBody>,
-  name: string,
-): Pick<DateSources, 'titles' | 'names'> {
-  const datesIn = (rows: readonly TextRow[]): StatedDate[] => titleDates(rows.filter((row) => !isOfDeltas(row)));
-  const own = [...datesIn(titles), ...datesIn(body.notes).filter(({ labelled }) => labelled)];
-  const cover = others.flatMap((other) => datesIn(other.titles.slice(0, 20))).filter(({ labelled }) => labelled);
-  const names = nameDates(name);
-  return { titles: own.length > 0 ? own : cover, names: names.length > 0 ? names : nameDates(sheet.part ?? '') };
-}
-
-function distinct(table: FoundTable<PositionColumn, PositionBody>, column: PositionColumn): string[] {
-  return [...new Set(table.body.buffer.series.values.map((cells) => cells[column] ?? ''))];
-}
-
-interface ScannedTable extends ScannedFile {
-  readonly table: FoundTable<PositionColumn, PositionBody>;
-  readonly sources: DateSources;
-}
-
-async function scanFile(source: Source, context: PositionContext, participant: Participant): Promise<ScannedTable> {
-  const reader = positionReader(participant, context);
-  const table = await findTable(source, reader, (sheet, header, titles, subtitle) => {
-    const texts = [sheetName(sheet), ...titles.concat(subtitle ?? []).map(textOf)];
-    return new PositionBody(sheet, header, titles, reader.below(texts), source);
-  });
-  checkHasPositions(table, participant);
-  const { body } = table;
-  const sources = {
-    buffer: body.buffer,
-    expiries: distinct(table, 'expiry'),
-    option: context.date,
-    ...statedDates(table, source.name),
-  };
-  return { table, body, reader, sources };
-}
-
-function dialectOf(file: ScannedTable, column: 'date' | 'expiry', common: Dialect): Dialect {
-  const { option } = file.reader.own.ofHeading(headingOf(file, column) ?? '') ?? {};
-  return { ...common, zone: option === 'utc' || option === 'local' ? option : undefined };
-}
-
-async function readBook(file: Source, context: PositionContext): Promise<Book> {
-  const { rulebook, participant } = context;
-  const source = hashingSource(file, context.onProgress);
-  let scanned = await scanFile(source, context, participant);
-  // When the cells show what a column is, that becomes a reference line, and the file is scanned again with it.
-  const lone = loneIdAsAccount(scanned);
-  const evident = [
-    ...evidentColumns(scanned, rulebook),
-    ...evidentZones(scanned, scanned.sources),
-    ...lotDates(scanned, scanned.sources),
-    ...lone.lines,
-  ];
-  if (evident.length > 0) scanned = await scanFile(source, context, withLines(participant, evident));
-  const { table, body, reader, sources } = scanned;
-  const { sheet } = table;
-  const { buffer, header } = body;
-  checkParticipantColumn(table, participant);
-  checkRemarks(scanned);
-  checkControlColumns(scanned);
-  const coverLines = readCoverSheets(scanned, table.others);
-  body.finish();
-
-  const common = {
-    dateOrder: inferDateOrder(sources, participant.dateOrder),
-    decimalMark: inferDecimalMark(buffer, distinct(table, 'strike'), sheet.delimiter),
-    date1904: sheet.date1904,
-  };
-  const { date, dateFrom } = inferDate(sources, dialectOf(scanned, 'date', common));
-  const dialect = dialectOf(scanned, 'expiry', common);
-  if (!participant.dateOrder) checkShortYears(sources, date, dialect);
-  const doubts = [
-    ...lone.doubts,
-    ...columnDoubts(scanned, rulebook),
-    ...adjustmentDoubts(scanned),
-    ...linkDoubts(scanned, [...table.titles, ...coverLines]),
-    ...openingDoubts(scanned),
-    ...holderDoubts(scanned),
-    ...nameDoubts(scanned, rulebook),
-    ...idDoubts(scanned),
-    ...titleDoubts(scanned),
-    ...(await sheetDoubts(scanned, table.others)),
-    ...sharedAccounts(scanned),
-    ...houseAccounts(scanned),
-    ...companyAccounts(scanned),
-    ...zoneDoubts(scanned, sources),
-  ];
-  doubts.push(...wordingDoubts(scanned, rulebook, doubts));
-  const doubtful = body.shape.finish(buffer);
-  const terms = { rulebook, date, dialect, vocabulary: participant.vocabulary, codeNumber: codeNumberOf(scanned) };
-  checkDescriptions(scanned, terms, participant);
-  const valid = validateRows(buffer, { ...terms, participant }, doubtful);
-  checkUnreadRows(table, reader);
-  if (reader.own.ofHeading(headingOf(scanned, 'delta') ?? '')?.option === 'nonzero')
-    valid.rows.delta.set(valid.rows.delta.map((size) => size || NO_DELTA));
-  const rescan: Rescan = (take) => sheet.scan(take);
-  await applySigns(scanned, valid, rescan);
-  doubts.push(
-    ...(await signDoubts(scanned, valid, rescan)),
-    ...codeDoubts(scanned, terms),
-    ...deltaDoubts(scanned, valid, rulebook),
-    ...otherDeltas(scanned),
-    ...staleDeltas(scanned, table.titles, date),
-    ...sectionDoubts(body.sections.finish(), valid),
-  );
-
-  const problems = buffer.log.problems(file.name, rulebook, participant.id);
-  const lacking = POSITION_COLUMNS.filter((column) =>
-    problems.some(({ code, values }) => code === 'missing-column' && values?.includes(column)),
-  );
-  if (lacking.length > 0 && valid.series.length === 0) throw reader.lacking({ ...header, missing: lacking });
-  const reading: Reading = {
-    file: file.name,
-    sha256: await source.sha256(),
-    format: sheet.format,
-    encoding: sheet.encoding(),
-    delimiter: sheet.delimiter,
-    part: sheet.part,
-    headerLine: sheet.format.some((format) => format === 'flex' || format === 'activity-statement')
-      ? null
-      : header.line,
-    columns: columnsOf(header),
-    dateOrder: dialect.dateOrder,
-    dateFrom,
-  };
-  const readAgain = rereader(file, context);
-  return { date, reading, ...valid, rejected: buffer.log.rejected, problems, doubts, readAgain };
-}
-
-/** This is outside `readBook`, so that its closure does not keep the raw rows in memory. */
-function rereader(file: Source, context: PositionContext): Book['readAgain'] {
-  return (participant) => readBook(file, { ...context, participant, onProgress: undefined });
-}
+import { type PositionContext, readBook } from './read-book.ts';
 
 /** Whether the file can be read with the lines that a refusal would advise. */
 async function adviceWorks(file: Source, context: PositionContext, lines: readonly ReferenceLine[]): Promise<boolean> {
   try {
-    const book = await rereader(file, context)(withLines(context.participant, lines));
+    const book = await readBook(file, {
+      ...context,
+      participant: withLines(context.participant, lines),
+      onProgress: undefined,
+    });
     return book.rejected <= book.rows.line.length;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return error.faults.every(({ code }) => code === 'no-date');
   }
 }
+
+const OF_A_SUMMARY = /summary|pivot|\blop\b|large|reportable|[匯汇][總总]|摘要|大[額额]/i;
 
 /** Two tables may be the parts of one. Or one may be a summary, if the file can be read only without it. */
 async function withSheetAdvice(file: Source, context: PositionContext, error: SeveralTables): Promise<Refusal> {
@@ -219,9 +36,22 @@ async function withSheetAdvice(file: Source, context: PositionContext, error: Se
   const summaries: string[] = [];
   for (const name of error.sheets.map(sheetName))
     if (await adviceWorks(file, context, [columnLine(name, 'not-positions')])) summaries.push(name);
-  const [name, another] = summaries;
+  const [name, another] = summaries.length > 1 ? summaries.filter((one) => OF_A_SUMMARY.test(one)) : summaries;
   if (name && !another) return advised('doubt:sheet.summary', [columnLine(name, 'not-positions')], name);
   return (await adviceWorks(file, context, parts)) ? advised('doubt:sheet.parts', parts) : error;
+}
+
+/** A table that lacks only a type column needs none, if every product is written as `HSI Futures` is. */
+async function namedFutures(file: Source, context: PositionContext, { faults }: Refusal): Promise<Book | undefined> {
+  if (!faults.some(({ code, message }) => code === 'missing-column' && message.values?.column === 'type'))
+    return undefined;
+  try {
+    const book = await readBook(file, { ...context, untyped: true, onProgress: undefined });
+    return book.rejected === 0 ? book : undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
 }
 
 /** Reads one position file into a book. It throws a `Refusal` if the file cannot be understood. */
@@ -231,6 +61,8 @@ export function readPositions(file: Source, context: PositionContext): Promise<B
       return await readBook(file, context);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+      const futures = await namedFutures(file, context, error);
+      if (futures) return futures;
       if (error instanceof RefusalWithLines && (await adviceWorks(file, context, error.lines))) throw error.advised;
       const refused = error instanceof SeveralTables ? await withSheetAdvice(file, context, error) : error;
       throw await (await import('../market/misplaced-file.ts')).unlessMisplaced(file, refused);

@@ -162,7 +162,7 @@ describe('a series', () => {
     ['symbol,type,expiry', 'HSI,F,2027-03', 'HSI F 2027-03'],
     ['symbol,underlying,type,expiry', 'MHIH7,HSI,F,20270330', 'MHI F 2027-03'],
     ['symbol,underlying,type,expiry', 'MHI MAR27,HSI,F,2027-03', 'MHI F 2027-03'],
-    ['symbol,underlying,type,expiry', 'Mini-HSI Mar27,HSI,F,2027-03', 'unknown-product'],
+    ['symbol,underlying,type,expiry', 'Mini-HSI Mar27,HSI,F,2027-03', 'MHI F 2027-03'],
     ['series,product,type,expiry', 'XYZ1234,HSI,F,2027-03', 'HSI F 2027-03'],
     ['series,product,type,expiry,strike', 'CUS7.125C7,CUS,Option,,', 'CUS C 2027-03 7.125'],
     ['series,product,type,expiry', 'HSIH7,HSI,F,2027-06', 'bad-series'],

@@ -67,8 +67,7 @@ test('a month after a Chinese name is a future, unless the name is an option’s
 });
 
 test.each([
-  ['Mini HSI', 'MHI (Mini-Hang Seng Index).'],
-  ['MINIHSI', 'MHI (Mini-Hang Seng Index).'],
+  ['HSI Mini', 'MHI (Mini-Hang Seng Index).'],
   ['HHI Mini Futures', 'MCH (Mini-Hang Seng China Enterprises Index).'],
   ['HSBC', 'HKB (HSBC Holdings Plc.).'],
   ['騰訊', 'TCH (Tencent Holdings Limited)'],

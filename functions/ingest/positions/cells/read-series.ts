@@ -7,7 +7,14 @@ import type { Series } from '../../../domain/model/series.ts';
 import { dayOrStrike, readingsOf } from '../../tables/values/day-or-strike.ts';
 import { parseDate } from '../../tables/values/parse-date.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
-import { isUnmonitored, parseProduct, productOf, unknownProduct } from '../../tables/values/parse-product.ts';
+import { parseNamedSeries } from '../../tables/values/parse-named-series.ts';
+import {
+  isUnmonitored,
+  parseProduct,
+  productOf,
+  unknownProduct,
+  writtenProduct,
+} from '../../tables/values/parse-product.ts';
 import {
   expiring,
   parseStrike,
@@ -16,8 +23,8 @@ import {
   seriesOf,
   typeWordError,
 } from '../../tables/values/parse-series.ts';
-import { parseNamedSeries, parseSeriesCode, type SeriesCode } from '../../tables/values/parse-series-code.ts';
-import { contractKindOf, futuresOptionOf } from '../../tables/values/parse-word.ts';
+import { parseSeriesCode, type SeriesCode } from '../../tables/values/parse-series-code.ts';
+import { contractKindOf, fitsType, futuresOptionOf } from '../../tables/values/parse-word.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import type { Cells } from '../columns/columns.ts';
 import { hasTerms, isShareCode, LeftOut, outOfScopeReason } from './out-of-scope.ts';
@@ -29,9 +36,9 @@ export { LeftOut };
 
 const blankless = (text: string | undefined): string => (text === undefined || isPlaceholder(text) ? '' : text);
 
-/** The type, from up to three columns. Under Call/Put, a future has nothing, or 0 or a question mark. */
+/** The type, from up to three columns. Under Call/Put, a future has nothing, or 0, N or a question mark. */
 function typeText(cells: Cells): string | ParseError {
-  const stated = [blankless(cells.type), blankless(cells.call_put).replace(/^[0?]$/, '')].filter(Boolean);
+  const stated = [blankless(cells.type), blankless(cells.call_put).replace(/^[0?N]$/, '')].filter(Boolean);
   if (cells.asset_class && contractKindOf(cells.asset_class)) stated.push(cells.asset_class);
   if (stated.length === 1) return stated[0] ?? '';
   const kinds = stated.map(contractKindOf);
@@ -133,7 +140,11 @@ function fromColumns(text: string, cells: Cells, type: string, context: Context)
       : product;
   const strike = blankless(cells.strike);
   const future = type === '' && cells.call_put !== undefined && cells.strike !== undefined && Number(strike) === 0;
-  const terms = { type: future ? 'F' : type, expiry: cells.expiry ?? '', strike };
+  const isNamed =
+    type === '' &&
+    cells.strike === undefined &&
+    writtenProduct(text, context.rulebook, context.vocabulary)?.typeWords.some((word) => fitsType(word, 'F'));
+  const terms = { type: future || isNamed ? 'F' : type, expiry: cells.expiry ?? '', strike };
   const mismatch = saysOnFutures(cells) ? undefined : typeWordError(text, terms.type, context);
   const series = mismatch ?? parseTerms(product, terms, context);
   if (!(series instanceof ParseError)) return series;
@@ -151,9 +162,7 @@ function codeIn(text: string | undefined, context: SeriesContext): SeriesCode | 
   const isKnown = (symbol: string): boolean => isKnownIn(symbol, context);
   if (!text || text.length <= 3 || isKnown(text)) return undefined;
   const code = parseSeriesCode(text, context.date, isKnown);
-  return code && isKnown(code.symbol)
-    ? code
-    : (parseNamedSeries(text, context.date, context.rulebook, context.vocabulary) ?? code);
+  return code && isKnown(code.symbol) ? code : (parseNamedSeries(text, context) ?? code);
 }
 
 /** Whether a series code has two readings, of which `codeNumber` chooses one. */

@@ -2,11 +2,10 @@ import type { Participant } from '../../../domain/model/participant.ts';
 import type { TableReader } from '../../tables/layout/find-table.ts';
 import { type HeadingMatch, lookUpHeading } from '../../tables/layout/header.ts';
 import { foldWords } from '../../tables/values/word-list.ts';
-import { namesMoney } from '../doubts/heading-topic.ts';
 import { accountIn } from '../sections/section-title.ts';
 import { areParts } from '../sections/sheet-parts.ts';
 import { statesFutures } from '../sections/title-words.ts';
-import { CLOSING_POSITION, CLOSING_SIDES, HEADINGS, TRADE_DATE } from './headings.ts';
+import { CLOSING_POSITION, CLOSING_SIDES, HEADINGS, spelledOut, TRADE_DATE } from './headings.ts';
 import { missingColumnRefusal } from './missing-columns.ts';
 import { type OwnColumns, ownColumns } from './own-columns.ts';
 
@@ -64,8 +63,10 @@ addNames('期權類別', { column: 'call_put', rank: RANK.exact, otherwise: 'pro
 
 /** Position (HKD) and Long % are no counts of contracts. */
 function knownHeading(heading: string): HeadingMatch<PositionColumn> | undefined {
-  const meaning = lookUpHeading(NAMES, heading);
-  return meaning && ['long', 'short', 'quantity'].includes(meaning.column) && namesMoney(heading) ? undefined : meaning;
+  const meaning = lookUpHeading(NAMES, heading) ?? lookUpHeading(NAMES, spelledOut(heading));
+  return meaning && ['long', 'short', 'quantity'].includes(meaning.column) && /[$%％]|hkd|usd|港[元幣币]/i.test(heading)
+    ? undefined
+    : meaning;
 }
 
 /** What a title or the user has stated in place of a column. */
@@ -100,7 +101,11 @@ export interface PositionReader extends TableReader<PositionColumn> {
 
 export function positionReader(
   participant: Participant,
-  { account, ofTrades = false }: Partial<Pick<PositionReader, 'account' | 'ofTrades'>> = {},
+  {
+    account,
+    ofTrades = false,
+    untyped = false,
+  }: { account?: string | undefined; ofTrades?: boolean; untyped?: boolean } = {},
 ): PositionReader {
   const own = ownColumns(participant.vocabulary);
   const readerWith = (stated: Stated): PositionReader => ({
@@ -128,5 +133,5 @@ export function positionReader(
       return column && { column, rank: RANK.own };
     },
   });
-  return readerWith({ hasAccount: account !== undefined, hasFutures: own.hasFutures });
+  return readerWith({ hasAccount: account !== undefined, hasFutures: untyped || own.hasFutures });
 }

@@ -4,14 +4,14 @@ import { namesNobody } from '../cells/read-party.ts';
 import { isOpening, namesMovement, topicOf } from '../doubts/heading-topic.ts';
 import type { TitleFacts } from '../sections/title-facts.ts';
 import type { Cells, PositionColumn, PositionReader } from './columns.ts';
+import { MAY_BE_OF_OPTIONS } from './headings.ts';
 import { buildLayout, type PositionLayout } from './layout.ts';
 
 /** How many known headings make a row a header, even one that is not whole. */
 const SURELY_HEADINGS = 2;
 
 const CONTRACT_TERMS = ['series', 'type', 'call_put', 'asset_class', 'strike'] as const;
-const MAY_DESCRIBE_OPTION =
-  /desc|product|instrument|security|option|strike|exercise|name|type|[類类名說说描權权]|行使/i;
+const OF_THE_FIRM = /branch|\bae\b|dealer|sales|分行|[經经][紀纪]/i;
 
 /** A row above the header may group its repeated headings, as Previous Day and Today over two pairs of Long and Short. */
 export function withGroups(
@@ -46,9 +46,9 @@ export class HeaderTracker {
   }
 
   /** Whether the row is a header, or part of one. Where one `isDue`, its headings need not be known. */
-  takes(texts: readonly string[], line: number, isDue: boolean, { futures = '' }: TitleFacts): boolean {
+  takes(texts: readonly string[], line: number, isDue: boolean, { futures }: TitleFacts): boolean {
     if (texts.some((text) => /^[-(]?\d[\d,.]*\)?$/.test(text))) return false;
-    const alone = parseHeader(texts, line, this.reader.below([futures]));
+    const alone = parseHeader(texts, line, this.reader.below([futures ?? '']));
     const below = line === this.last.line + 1 && alone.at.size > 1;
     const filled = texts.filter(Boolean);
     const isWords = filled.length > 1 && !/\d/.test(filled.join(''));
@@ -75,7 +75,7 @@ export class HeaderTracker {
       ...(namesNobody(at) && { account }),
       ...(holder && !at.has('holder') && { holder }),
       ...(accountType && !at.has('account_type') && { account_type: accountType }),
-      ...(this.listsFutures(futures !== undefined) && { type: 'F' }),
+      ...(futures !== null && this.listsFutures(futures !== undefined) && { type: 'F' }),
       ...(side && !at.has('side') && !at.has('long') && { side }),
     };
     this.layout = this.layoutFor(this.last);
@@ -88,9 +88,11 @@ export class HeaderTracker {
     const { own, meaningOf } = this.reader;
     const isPlain = (heading: string): boolean =>
       Boolean(meaningOf(heading) ?? own.ofHeading(heading)) ||
-      (!['unknown', 'code', 'row'].includes(topicOf(heading)) && !MAY_DESCRIBE_OPTION.test(heading));
+      ['figure', 'value', 'multiplier', 'holder'].includes(topicOf(heading)) ||
+      OF_THE_FIRM.test(heading);
     return (
-      headings.some((heading) => own.ofHeading(heading)?.option === 'futures') || (isTitled && headings.every(isPlain))
+      headings.some((heading) => own.ofHeading(heading)?.option === 'futures') ||
+      (isTitled && !headings.some((heading) => MAY_BE_OF_OPTIONS.test(heading)) && headings.every(isPlain))
     );
   }
 

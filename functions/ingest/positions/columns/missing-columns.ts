@@ -6,6 +6,7 @@ import type { Header } from '../../tables/layout/header.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { foldWords } from '../../tables/values/word-list.ts';
 import { topicOf } from '../doubts/heading-topic.ts';
+import { MAY_BE_OF_OPTIONS } from './headings.ts';
 
 /** A refusal that some reference lines might fix. `advised` quotes them, and is used only once they have been tried. */
 export class RefusalWithLines extends Refusal {
@@ -31,7 +32,10 @@ export function missingColumnRefusal(header: Header<string>, participant: Partic
   // Options would have a strike.
   const product = header.headings[header.at.get('product') ?? header.at.get('underlying') ?? -1];
   const ofFutures =
-    product && columns.join() === 'type' && !header.at.has('strike')
+    product &&
+    columns.join() === 'type' &&
+    !header.at.has('strike') &&
+    !unused.some((heading) => MAY_BE_OF_OPTIONS.test(heading))
       ? [columnLine(product, `${header.at.has('product') ? 'product' : 'underlying'}: futures`)]
       : undefined;
   const likely = columns.flatMap((column) => {

@@ -14,7 +14,9 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const MAY_BE_SHARED = /^(?:unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
 const SAYS_OMNIBUS =
-  /(?<![a-z])(?:omni(?:bus)?|nominees?)(?![a-z])|代[理名]人|\b(?:client|customer)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|[(-] ?clients\)?$|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户])\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
+  /(?<![a-z])(?:omni(?:bus)?|nominees?)(?![a-z])|代[理名]人|\b(?:client|customer)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?clients\)?$|\bseg(?:regated)? (?:a\/c|account)$|代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户])\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
+const REMARKS_SHARED =
+  /(?<!\b(?:not|non)[- ](?:an? )?)\b(?:omnibus|nominees?|pooled)\b|\b(?:several|multiple|various|underlying) (?:clients|customers|owners)|(?<!非)(?:代名人|[綜综]合[帳账賬戶户])|多[名個个位]客[戶户]/i;
 
 const SAYS_HOUSE =
   /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation)(?![a-z])|自[營营]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
@@ -56,12 +58,15 @@ export function sharedAccounts(file: ScannedFile): Doubt[] {
   if (parties.values.every((party) => party instanceof ParseError || party.accountType || party.holder)) return [];
   const names = namesColumn(file);
   const isOfClearing = hasClearingCodes(partiesOf(file));
+  const notes = [...file.body.profiles.values()].flatMap(({ notes }) => notes);
+  const remarked = new Set(notes.flatMap(({ row, text }) => (REMARKS_SHARED.test(text) ? rows.party[row] : [])));
   const suspects = parties.values.map((party, id) => {
     if (party instanceof ParseError || party.holder !== '' || party.accountType) return undefined;
     const { account } = party;
     const holderName = party.holderName || (names?.ofParty.get(id) ?? '');
     const isSuspect =
       (isOfClearing && /^[AC]1$/i.test(account)) ||
+      remarked.has(id) ||
       MASKED.test(account) ||
       MAY_BE_SHARED.test(account) ||
       namesPool('Account Name', holderName) ||
@@ -84,7 +89,8 @@ export function sharedAccounts(file: ScannedFile): Doubt[] {
 
 /** Clearing systems mark the firm's own accounts with codes, such as P1 for principal and M1 for market maker. */
 export function typeOfCode(heading: string, value: string): AccountType {
-  if (/^(?:non[- ]?seg\w*|own(?: account| a\/c)?)$/i.test(value)) return 'house';
+  if (/^(?:non[- ]?seg\w*|nseg|hous|hse|prop(?:rietary)? (?:desk|trading)|own(?: account| a\/c)?)$/i.test(value))
+    return 'house';
   if (!/clearing|capacity|^p\/a$|principal.agen|origin|ccass|dcass|[結结]算|身[份分]/i.test(heading))
     return 'individual_client';
   return /^[PHF]\d?$/i.test(value) ? 'house' : /^M\d$/i.test(value) ? 'market_maker' : 'individual_client';

@@ -137,7 +137,7 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
 
 function accountTypeAnswers({ body }: ScannedFile, profile: ColumnProfile): Answer[] {
   const values = filled(profile);
-  const flagged = parseAccountType(profile.heading.replace(/^is|flag|ind\w*|\?/gi, ''));
+  const flagged = parseAccountType(profile.heading.replace(/^is|flag|ind\w*|\?/gi, '').replace(/^own\b/i, 'house'));
   const answers = values.map(parseYesNo);
   if (
     typeof flagged === 'string' &&

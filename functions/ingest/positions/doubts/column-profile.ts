@@ -23,6 +23,9 @@ export const TOGETHER =
 const INVITES_LINKS =
   /remark|note|comment|memo|account|acct|a\/c|related|link|aggregat|[備备附][註注]|[戶户]口|[帳账賬][戶户號号]|[關关][連连聯联]/i;
 
+/** Such a column may class the products or the clients. */
+const ANY_CATEGORY = /^(?:category|[類类][別别]|分[類类])$/i;
+
 /** Such a column may describe the contract or the account. */
 const DESCRIBES_ANYTHING = /^(?:desc(?:r|ription)?\.?|[說说]明|描述)$/i;
 
@@ -89,7 +92,8 @@ export class ColumnProfile {
     this.namesProducts =
       this.topic === 'multiplier' ||
       PRODUCT.test(heading) ||
-      /desc|(?:product|contract|instrument|security) ?(?:name|type|group|class|categ|family)|^(?:name|category|class)$|名[稱称]$|[說说]明|^(?:[產产]品|合[約约])?(?:[類类種种組组]|分[類类])/i.test(
+      ANY_CATEGORY.test(heading) ||
+      /desc|(?:product|contract|instrument|security) ?(?:name|type|group|class|categ|family)|^name$|名[稱称]$|[說说]明|^(?:[產产]品|合[約约])(?:[類类種种組组]|分[類类])/i.test(
         heading,
       );
   }
@@ -126,7 +130,13 @@ export class ColumnProfile {
   *cellsOfParties({ party }: Rows): Iterable<readonly [party: number, cell: string]> {
     yield* this.ofParty;
     for (const { row, text } of this.notes) yield [party[row] ?? 0, text];
-    for (const [row, value] of this.ofRow.entries()) if (value) yield [party[row] ?? 0, this.values[value - 1] ?? ''];
+    const seen: number[] = [];
+    for (let row = 0; row < this.ofRow.length; row++) {
+      const [id = 0, value = 0] = [party[row], this.ofRow[row]];
+      if (value === 0 || (seen[id] ?? 0) & (1 << value)) continue;
+      seen[id] = (seen[id] ?? 0) | (1 << value);
+      yield [id, this.values[value - 1] ?? ''];
+    }
   }
 
   /** A different remark on every row would fill the memory, so after many only the likelier ones are kept. */
@@ -153,6 +163,7 @@ export class ColumnProfile {
     if (this.seriesHashes[series] === hash || this.ofSeries.length === MAX_DESCRIPTIONS) return;
     this.seriesHashes[series] = hash;
     const text = decodeCell(row, place);
+    if (ANY_CATEGORY.test(this.heading) && !/futures|options|期/i.test(text)) return;
     if (this.topic === 'multiplier' || VARIANT.test(text) || PRODUCT.test(this.heading))
       this.ofSeries.push({ series, text, line });
   }

@@ -69,7 +69,7 @@ const MONEY = anyOf(
   `price px prc value val mv mtm amount amt notional nominal cost p_l pnl p_n_l profit loss gain margin im premium fee charge
    commission comm levy rate fx hkd usd cny cnh rmb percent pct nav exposure money cash proceeds consideration unreali[sz]ed
    reali[sz]ed turnover variation avg average delta gamma vega theta rho iv volatility u?r?pl upnl ote vm mm va_r brokerage headroom used usage utili[sz]ation threshold span floating ledger`,
-  '價 值 金額 盈虧 損益 成本 按金 保證金 費 佣金 率 比 權利金 期權金 浮盈 浮虧 收市$ 收盤$',
+  '價 值 金額 盈虧 損益 成本 按金 保證金 費 佣金 率 比 權利金 期權金 浮盈 浮虧 收市$ 收盤$ [今昨]結算?$',
 );
 const FIGURE = anyOf(
   `last bid ask mark settle settlement sett close high low spot multiplier mult contract_size lot_size tick factor weight
@@ -83,7 +83,7 @@ const SIDE = anyOf(
 );
 const HOLDER = anyOf(
   `client cust customer owner holder investor beneficiary beneficial bo ubo lei hkid cif bcan fund entity parent master group
-   controller counterparty party principal person grp (?:sub|trading)_(?:account|acct|acc|a_c) (?:investment|fund)_manager`,
+   controller counterparty cpty party principal person grp (?:sub|trading)_(?:account|acct|acc|a_c) (?:investment|fund)_manager`,
   '客戶 持有人 擁有人 投資者 基金 集團 母公司 主帳 主戶口 子帳 子戶口 分戶 交易帳 控制人 身份證',
 );
 const CONTROLLER =
@@ -100,11 +100,11 @@ const DESCRIPTION = anyOf(
   `desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
    department region country nationality resident residency strategy user by source system isin cusip sedol ric conid figi seq
    sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker clearing exchange
-   market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing domicile gender category
+   market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor bank(?:_code|_name|$) domicile gender category
    ro officer supervisor reviewer review page booking_entity hedge spec ccp reportable session professional (?:entity|fund|holder|owner)_(?:type|class) channel location language
    (?:account|relationship)_manager (?:row|line|item|record|trade|lot|ticket|deal|position)_(?:no|id|num|number|ref)
    (?:client|customer|investor)(?:_id)?_(?:type|class|category|status|level|grade|since) (?:trade|deal)_(?:type|method)`,
-  '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 客戶性質 客戶屬性 等級 評級 經理 交易員 經手 經辦 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
+  '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 客戶性質 客戶屬性 等級 評級 經理 交易員 經手 經辦 覆核 審批 輸入員 營業員 跟進 居間 介紹人 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
 );
 const MULTIPLIER =
   /^(?:(?:contract |price )?mult(?:iplier)?|(?:contract|lot) size|(?:point|tick) value|value per (?:index )?point|(?:合約)?乘數|合約(?:大小|單位)|每點(?:價值)?)(?: hkd?)?$/;
@@ -113,7 +113,7 @@ const CODE = anyOf('id no num number ticket nbr code cd ref reference key index 
 
 /** Contracts that the firm's own position columns may leave out. */
 export const HELD_APART = anyOf(
-  '(?:other|another|external|outside)_(?:broker|firm)s? elsewhere held_away pending_(?:allocation|give_in|transfer_in)',
+  '(?:other|another|external|outside)_(?:broker|firm)s? elsewhere held_(?:away|at|with) pending_(?:allocation|give_in|transfer_in)',
   '其他經紀 其他券商 待分配',
 );
 

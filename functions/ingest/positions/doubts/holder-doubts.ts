@@ -20,11 +20,11 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 /** A value that more holders than this share, on average, is a category such as a branch. */
 const MAX_ACCOUNTS_A_HOLDER = 10;
 const MAX_CODES = 8;
-/** Below these scores, a column of words, and one of names, is known to name no holder. */
+/** Below this score, a column of words is known to name no holder. */
 const NO_HOLDER = -2;
-const SURELY_NO_HOLDER = -3;
 
 const ANY_GROUP = /^(?:(?:account|client|customer) )?group$|^(?:客[戶户])?[組组][別别]$/i;
+const KIND_OF_CLIENT = /^(?:online|internet|phone|others?|normal|vip|hnw|staff|margin|cash|普通|一般|[網网]上|其他)$/i;
 const NOT_AN_ID =
   /^(?:[yn]|yes|no|true|false|-?\d*\.\d+|\d{4}-\d\d-\d\d.*|20\d\d-(?:0[1-9]|1[0-2])|\d\d?:\d\d.*|\d\d?[-/]\w{1,3}[-/](?:20)?[2-3]\d|20\d\d年.*)$|futures?\b|options?\b|\bindex\b|期[貨货權权指]/i;
 /** An id has a digit in it, and a name has two words or is in Chinese. "Active" and "HK" are neither. */
@@ -56,15 +56,14 @@ function controllerAnswers(file: ScannedFile, valued: readonly (readonly [Party,
 export const holderScore = ({ heading, values }: ColumnProfile): number =>
   Math.max(...values.flatMap((cell) => (isFiller(cell) ? [] : cellScore('holder', heading, cell))));
 
-/** The classifier may set aside a column whose heading says little, but never one of ids. */
+/** The classifier may set aside a column of words whose heading says little, but never one of ids or names. */
 function isCategory(profile: ColumnProfile): boolean {
   const { heading, topic, values } = profile;
-  if (
-    (['holder', 'code'].includes(topic) && !ANY_GROUP.test(heading)) ||
-    values.some((cell) => /^\S*\d\S*$/.test(cell))
-  )
-    return false;
-  return holderScore(profile) < (values.some(looksLikeName) ? SURELY_NO_HOLDER : NO_HOLDER);
+  const cells = values.filter((value) => !isFiller(value));
+  if (ANY_GROUP.test(heading))
+    return cells.every((cell) => cell.length === 1 || KIND_OF_CLIENT.test(cell) || CATEGORY.test(cell));
+  const mayBeName = (cell: string): boolean => /^\S*\d\S*$|^(?:[A-Z]\S* )+[A-Z]\S*$/.test(cell) || looksLikeName(cell);
+  return !['holder', 'code'].includes(topic) && !cells.some(mayBeName) && holderScore(profile) < NO_HOLDER;
 }
 
 /** A column that is not read may join accounts into one holder, split an account into several, or name one on file. */

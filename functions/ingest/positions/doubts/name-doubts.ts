@@ -28,6 +28,21 @@ import {
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 import { titledHolders } from './titled-holders.ts';
 
+const IDENTITY = /hkid|passport|\bid (?:card|no)|身[份分][證证]|[證证]件[號号]/i;
+
+/** Whether each has a Hong Kong identity card of its own. One person may have several passports. */
+function areNamesakes(file: ScannedFile, group: readonly Party[]): boolean {
+  const column = [...file.body.profiles.values()].find(({ heading }) => IDENTITY.test(heading));
+  if (!column) return false;
+  const cards = group.map(
+    (party) =>
+      /^([A-Z]{1,2}\d{6}) ?\(?[\dA]\)?$/.exec(
+        column.ofParty.get(file.body.buffer.parties.values.indexOf(party)) ?? '',
+      )?.[1],
+  );
+  return !cards.includes(undefined) && new Set(cards).size === group.length;
+}
+
 /** Two people may share a name, one person may have two accounts, and two names may share an account. */
 function sharedNames(file: ScannedFile): Doubt[] {
   const [heading, holder] = [headingOf(file, 'holder_name'), headingOf(file, 'holder')];
@@ -39,7 +54,7 @@ function sharedNames(file: ScannedFile): Doubt[] {
   const groups = sharing(
     known,
     parties.map((party) => [party, party.holderName] as const),
-  );
+  ).filter((group) => !areNamesakes(file, group));
   const split = [...groupBy(parties, idOf).values()].filter(
     (same) =>
       same.length > 1 && known.isClient(same[0]) && new Set(same.map(({ holderName }) => nameKey(holderName))).size > 1,

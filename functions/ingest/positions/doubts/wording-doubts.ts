@@ -10,7 +10,7 @@ import { sharedDoubt } from './account-doubts.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { holderAnswers, holderScore } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
-import { partyAt } from './parties.ts';
+import { onFile, partyAt } from './parties.ts';
 import { columnAnswer, columnDoubt, type ScannedFile } from './scanned-file.ts';
 
 /** Only a limit can make these doubts matter, so a small chance is enough to raise one. */
@@ -24,9 +24,18 @@ function cellsThatSay(meaning: CellMeaning, { heading, values, notes }: ColumnPr
 
 /** A row that is no open position may offset one that is. */
 function notOpenDoubts(file: ScannedFile, profile: ColumnProfile): Doubt[] {
-  const { heading, values } = profile;
+  const { heading } = profile;
   const cells = file.body.header.at.has('record_type') ? [] : cellsThatSay('not-open', profile);
-  if (cells.length === 0 || values.every((value) => cells.includes(value))) return [];
+  if (cells.length === 0 || profile.values.every((value) => cells.includes(value))) return [];
+  const known = onFile(file.reader.participant);
+  const byHolder = groupBy(profile.cellsOfParties(file.body.buffer.rows), ([id]) => {
+    const { account = '', holder } = partyAt(file, id) ?? {};
+    return idKey(holder || known.holderOf(account) || account);
+  });
+  // A cell that is on all of a holder's rows describes the client, and offsets nothing.
+  const isOnSome = (same: readonly (readonly [number, string])[]): boolean =>
+    new Set(same.map(([, cell]) => cells.includes(cell))).size > 1;
+  if (!profile.invitesLinks && ![...byHolder.values()].some(isOnSome)) return [];
   const column = withCodes('record_type', [...cells.map((cell) => [cell, 'ignore'] as const), ['*', 'position']]);
   const leftOut = columnAnswer(heading, column, 'doubt:column.rowKind', {
     values: cells.map((cell) => excerpt(codeOf(cell))),

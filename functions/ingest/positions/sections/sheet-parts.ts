@@ -1,28 +1,105 @@
-import type { SheetHead } from '../../tables/layout/find-table.ts';
-import { sheetName } from '../../tables/layout/join-sheets.ts';
+import { uniqBy } from 'es-toolkit';
+import type { Book, Rows } from '../../../domain/model/book.ts';
+import { obtain } from '../../../domain/model/collections.ts';
+import { idKey } from '../../../domain/model/id.ts';
+import { seriesKey } from '../../../domain/model/series.ts';
+import { SeveralTables, type SheetHead } from '../../tables/layout/find-table.ts';
+import { type JoinedSheet, sheetName } from '../../tables/layout/join-sheets.ts';
 import type { OwnColumns } from '../columns/own-columns.ts';
 import { titleDates } from '../dates/stated-dates.ts';
 import { headingWords } from '../doubts/heading-topic.ts';
-import { sideStated, tellingWords, typeStated } from './title-words.ts';
+import { sideStated, typeStated } from './title-words.ts';
 
 /** These words could be said of all the positions, so a sheet that has no others may be a copy. */
 const OF_THE_WHOLE =
-  /\b(?:open|positions?|holdings?|contracts?|report|list|daily|details?|derivatives|hkex|and|[a-z])\b|持倉|倉位|未平倉|合約|報[告表]|明細|及/g;
+  /\b(?:open|positions?|holdings?|contracts?|accounts?|report|list|daily|details?|derivatives|hkex|and|[a-z])\b|持倉|倉位|未平倉|合約|報[告表]|明細|及/g;
+const OF_A_PART =
+  /^(?:(?:futures?|options?|calls?|puts?|index|stock|equity|currency|hsi|hhi|hti|mhi|mch|hkfe|sehk|期[貨權]|股票|指數|恒指|國指) ?)+$/;
 
 /** The part of the book that a worksheet's name gives it, such as its futures, its short positions or its house accounts. */
 function partNamed(name: string): string | undefined {
-  const isPlain = tellingWords(name) === '' || sideStated('', name) || typeStated(name);
   const part = headingWords(name).replace(OF_THE_WHOLE, '').trim();
-  return isPlain && !/\d|summary|current|closing/.test(part) ? part || undefined : undefined;
+  return OF_A_PART.test(part) || (!/\d/.test(part) && (sideStated('', part) || typeStated(part))) ? part : undefined;
 }
 
+/** The whole name counts here, since one with another number may be another day's. */
+const areNamedParts = (names: readonly string[], own: OwnColumns): boolean =>
+  names.every((name) => own.ofHeading(name)?.column === 'positions');
+
 /** Worksheets are read together if they are of one day, and if their names or the user say that each is a part of the book. */
-export function areParts(sheets: readonly SheetHead<unknown>[], own: OwnColumns): boolean {
+export function areParts(sheets: readonly SheetHead<string>[], own: OwnColumns): boolean {
   const names = sheets.map(({ sheet }) => sheetName(sheet));
   const days = sheets.flatMap(({ titles }) => titleDates(titles).map(({ dmy, mdy }) => dmy ?? mdy));
   if (new Set(days).size > 1 || !sheets.every(({ sheet }) => sheet.format.some((format) => /^xlsx?$/.test(format))))
     return false;
-  if (names.every((name) => own.ofText(name)?.column === 'positions')) return true;
+  // Without a column of accounts, each sheet may be another client's.
+  if (areNamedParts(names, own))
+    return sheets.every(({ header }) => ['account', 'holder', 'holder_name'].some((column) => header?.at.has(column)));
   const parts = names.map(partNamed);
   return parts.every((part, at) => part && parts.every((other, place) => place === at || !other?.includes(part)));
+}
+
+/** Whether two books give one account the same side of one series, as a copy would. */
+function overlap(books: readonly Book[]): boolean {
+  const held = books.flatMap(({ parties, series, rows }) => [
+    ...new Set(
+      Array.from(rows.party, (party, row) => {
+        const [{ account = '', holder = '' } = {}, own] = [parties[party], series[rows.series[row] ?? 0]];
+        return `${idKey(account)} ${idKey(holder)} ${own && seriesKey(own)} ${Number(rows.long[row]) > Number(rows.short[row])}`;
+      }),
+    ),
+  ]);
+  return new Set(held).size < held.length;
+}
+
+/** The distinct items of some lists, and for each list the new place of each of its items. */
+function united<Item>(lists: readonly (readonly Item[])[], keyOf: (item: Item) => string) {
+  const [items, places] = [[] as Item[], new Map<string, number>()];
+  return {
+    items,
+    moved: lists.map((list) => list.map((item) => obtain(places, keyOf(item), () => items.push(item) - 1))),
+  };
+}
+
+/**
+ * The positions are those of each worksheet read alone, so that no title or header of one affects another. The `whole`
+ * is the worksheets read as one table, which finds the doubts that span them, such as one name on two accounts.
+ */
+export function joinBooks(whole: Book, parts: readonly Book[], sheet: JoinedSheet, own: OwnColumns): Book {
+  const sheets = sheet.parts.map((part) => part.sheet);
+  if (!areNamedParts(sheets.map(sheetName), own) && overlap(parts)) throw new SeveralTables(sheets);
+  const parties = united(
+    parts.map((part) => part.parties),
+    (party) => JSON.stringify(party),
+  );
+  const series = united(
+    parts.map((part) => part.series),
+    seriesKey,
+  );
+  const column = (name: keyof Rows, moved?: number[][]): Int32Array =>
+    Int32Array.from(parts.flatMap(({ rows }, at) => Array.from(rows[name], (value) => moved?.[at]?.[value] ?? value)));
+  const books = [whole, ...parts];
+  const errors = parts.flatMap(({ problems }) => problems.filter(({ severity }) => severity === 'error'));
+  return {
+    ...whole,
+    parties: parties.items,
+    series: series.items,
+    rows: {
+      party: column('party', parties.moved),
+      series: column('series', series.moved),
+      long: column('long'),
+      short: column('short'),
+      delta: column('delta'),
+      line: column('line'),
+    },
+    rejected: parts.reduce((sum, { rejected }) => sum + rejected, 0),
+    problems: [
+      ...whole.problems,
+      ...errors.filter(({ code }) => !whole.problems.some((one) => one.code === code && one.severity === 'error')),
+    ],
+    doubts: uniqBy(
+      books.flatMap(({ doubts }) => doubts),
+      ({ id, others }) => JSON.stringify([id, others.map(({ lines }) => lines)]),
+    ),
+  };
 }

@@ -16,7 +16,10 @@ const SIGN_OFF =
   /^(?:many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
 const END = /\bend of\b|^\W*(?:end|eof|完)\W*$|[報报][告表](?:完|[結结]束)/i;
 const PAGE =
-  /\b(?:page|part|p\.)\W*(\d+)\s*(?:of|\/)\s*(\d+)|第\s*(\d+)\s*(?:[頁页]|部[分份])?\W*共?\s*(\d+)\s*(?:[頁页]|部[分份])/i;
+  /(?:\b(?:page|part|p\.)|[頁页][次碼码數数])\W*(\d+)\s*(?:of|\/)\s*(\d+)|第\s*(\d+)\s*(?:[頁页]|部[分份])?\W*共?\s*(\d+)\s*(?:[頁页]|部[分份])/i;
+/** A range that is meant to hold every account ends in nines or in Zs. */
+const SOME_ACCOUNTS =
+  /^(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)\W+[a-z]*\d+ ?(?:to:?|-) ?[a-z]*(?!9+$)\d+$/i;
 const GOES_ON = /^\W*carried forward|continued (?:on|overleaf)|to be continued|see next page|[續续接]下[頁页]|未完/i;
 
 export const textOf = ({ cells }: TextRow): string => cells.filter(Boolean).join(' ');
@@ -44,7 +47,7 @@ const isOfTable = (filled: readonly string[]): boolean =>
 
 function warnsOfMissingRows(row: TextRow): boolean {
   const text = textOf(row);
-  if (saysExportFailed(text)) return true;
+  if (saysExportFailed(text) || SOME_ACCOUNTS.test(text)) return true;
   if (isOfTable(row.cells.filter(Boolean)) || PAGE.test(text) || headsSection(text)) return false;
   return readsAsWarning(text, accountIn(text) !== undefined || looksLikeName(text) || tellingWords(text) === '');
 }
@@ -106,13 +109,17 @@ export class TextLines {
   }
 
   /** `lastLine` is that of the last row, header or total. A total that agrees shows that the rows above it are all there. */
-  finish(lastLine: number, endsInTotal: boolean, accounts: number): void {
+  finish(lastLine: number, totalLine: number | undefined, accounts: number): void {
+    const endsInTotal = totalLine !== undefined;
     const { goesOn, unexplained, accountCount } = this;
     if (accountCount && statedAccountCount(textOf(accountCount)) > accounts)
       this.report(accountCount, 'unexplained-line', 'doubt:text.total');
     // A total may be only its page's, if a line after it says that more follows.
-    const isEnded = endsInTotal && (this.pages > 0 || /forward/i.test(goesOn ? textOf(goesOn) : ''));
-    if (goesOn && !isEnded && (this.pages > 0 || goesOn.line > lastLine))
+    const isEnded =
+      endsInTotal &&
+      ((this.pages > 0 && !(goesOn && goesOn.line > Math.max(totalLine, lastLine))) ||
+        /forward/i.test(goesOn ? textOf(goesOn) : ''));
+    if (goesOn && !isEnded && !saysExportFailed(textOf(goesOn)) && (this.pages > 0 || goesOn.line > lastLine))
       this.report(goesOn, 'export-failed', 'doubt:text.morePages');
     // Some reports do not number their first page.
     const hasGap = this.pagesSeen.size < this.pages - Number(!this.pagesSeen.has(1) && this.pages > 2);

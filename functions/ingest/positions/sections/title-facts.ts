@@ -59,8 +59,8 @@ export class TitleFacts {
   side: Side | undefined;
   accountType: AccountType | undefined;
   name: TitledName | undefined;
-  /** The title that says the rows are futures, until one of another kind follows them. */
-  futures: string | undefined;
+  /** The title that says the rows are futures, until one of another kind follows them. Null below a title of options. */
+  futures: string | null | undefined;
   readonly runs: TitledRows[] = [];
   private readonly own: OwnColumns;
   /** Whether a title has named an account since the last row. */
@@ -89,8 +89,9 @@ export class TitleFacts {
   add(text: string, kind: TitleKind, isRoutine: boolean): boolean {
     if (RANGE.test(text)) return true;
     if (statesFutures(text)) this.futures = text;
-    else if (/option|call|put|期[權权]|[認认][購购沽]/i.test(text) || (kind !== 'label' && !isRoutine && this.hasRows))
-      this.futures = undefined;
+    else if (/\bopt(?:ions?)?\b|call|put|\d ?[CP]\b|期[權权]|[認认][購购沽]/i.test(text))
+      this.futures = /futures|期[貨货]/i.test(text) ? undefined : null;
+    else if (kind !== 'label' && !isRoutine && this.hasRows) this.futures = undefined;
     const account = accountIn(text);
     if (account) this.account = this.hasNewAccount && account !== this.account ? null : account;
     this.hasNewAccount ||= account !== undefined;

@@ -12,7 +12,9 @@ export const tellingWords = (text: string): string => headingWords(text).replace
 
 /** Whether a title says that its rows are futures, and says nothing else. Many firms have Futures in their names. */
 export const statesFutures = (text: string): boolean =>
-  /futures|期[貨货]/i.test(text) && !/option|call|put|[權权購购沽]|\bo\b/i.test(text) && tellingWords(text) === '';
+  /futures|期[貨货]/i.test(text) &&
+  !/summary|option|call|put|[權权購购沽]|\bo\b/i.test(text) &&
+  tellingWords(text) === '';
 
 const sideOf = wordList<Side>({
   long: 'long longs buy bought purchased 長倉 好倉 多頭 多倉 買 買入 買倉 權利倉',

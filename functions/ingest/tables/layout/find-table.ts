@@ -149,35 +149,31 @@ export class SeveralTables extends Refusal {
   }
 }
 
-/** Reads the one table in a file, in whichever sheet it is. */
+/** Reads the one table in a file, in whichever sheet it is, or in the `only` one given. */
 export async function findTable<Column, Rows extends RowConsumer>(
   source: Source,
   reader: TableReader<Column>,
   start: Start<Column, Rows>,
+  only?: Sheet,
 ): Promise<FoundTable<Column, Rows>> {
   const headingCount = (cells: readonly string[]): number => cells.filter((cell) => reader.meaningOf(cell)).length;
   const others: SheetHead<Column>[] = [];
   const setAside: Sheet[] = [];
   let table: (SheetHead<Column> & { body: Rows }) | undefined;
   const later: SheetHead<Column>[] = [];
-  for await (const sheet of openSheets(source, { format: [], part: null }, headingCount)) {
+  for await (const sheet of only ? [only] : openSheets(source, { format: [], part: null }, headingCount)) {
     const { body, ...top } = await scanSheet(sheet, reader, start);
     if (!body && top.header) others.push(top);
     else if (body && table && body.isSetAside?.()) setAside.push(sheet);
     else if (body && (!table || table.body.isEmpty())) {
       if (table?.body.isSetAside?.()) setAside.push(table.sheet);
       table = { ...top, body };
-    } else if (body && table && !body.isEmpty()) {
-      later.push(top);
-      if (!reader.joins?.([table, ...later])) throw new SeveralTables([table, ...later].map(({ sheet }) => sheet));
-    }
+    } else if (body && table && !body.isEmpty()) later.push(top);
   }
   if (table && later.length > 0) {
-    const whole = joinSheets(
-      table.sheet,
-      later.map(({ sheet }) => sheet),
-    );
-    table = (await scanSheet(whole, reader, start)) as typeof table;
+    const sheets = [table, ...later].map(({ sheet }) => sheet);
+    if (!reader.joins?.([table, ...later])) throw new SeveralTables(sheets);
+    table = (await scanSheet(joinSheets(sheets), reader, start)) as typeof table;
   }
   if (table) return { ...table, others, setAside };
   const nearest = others.flatMap(({ header }) => header ?? []).reduce<Header<Column> | undefined>(nearer, undefined);

@@ -6,32 +6,38 @@ const LINE_STEP = 1000;
 
 /** Several worksheets, read as the sections of the first. */
 export interface JoinedSheet extends Sheet {
-  /** What is added to the row numbers of each later worksheet. It is known after a scan. */
-  readonly offsets: ReadonlyMap<Sheet, number>;
+  /** Each worksheet alone, and what is added to its row numbers. They are known after a scan. */
+  readonly parts: readonly { readonly sheet: Sheet; readonly offset: number }[];
 }
 
 /** A worksheet or an archived file, as `columns.csv` names it. */
 export const sheetName = ({ part }: Sheet): string => part?.replace(/^.*: |\.\w{3,4}$/g, '') ?? '';
 
+const renumbered = (sheet: Sheet, offset: number): Sheet => ({
+  ...sheet,
+  scan: (onRow) =>
+    sheet.scan((row) => {
+      row.line += offset;
+      onRow(row);
+      row.line -= offset;
+    }),
+});
+
 /** Each later worksheet's name becomes the title of its rows. */
-export function joinSheets(first: Sheet, later: readonly Sheet[]): JoinedSheet {
-  const offsets = new Map<Sheet, number>();
+export function joinSheets(sheets: readonly Sheet[]): JoinedSheet {
+  const parts: JoinedSheet['parts'][number][] = [];
   return {
-    ...first,
-    offsets,
+    ...(sheets[0] as Sheet),
+    parts,
     async scan(onRow): Promise<void> {
-      const titles = new RowBuilder(onRow);
       let last = 0;
-      for (const sheet of [first, ...later]) {
-        const offset = sheet === first ? 0 : LINE_STEP * (Math.floor(last / LINE_STEP) + 1);
-        if (sheet !== first) {
-          offsets.set(sheet, offset);
-          titles.emit(offset, [sheetName(sheet)]);
-        }
-        await sheet.scan((row) => {
-          row.line = last = row.line + offset;
+      for (const [at, sheet] of sheets.entries()) {
+        const offset = at === 0 ? 0 : LINE_STEP * (Math.floor(last / LINE_STEP) + 1);
+        parts[at] = { sheet: renumbered(sheet, offset), offset };
+        if (at > 0) new RowBuilder(onRow).emit(offset, [sheetName(sheet)]);
+        await parts[at].sheet.scan((row) => {
+          last = row.line;
           onRow(row);
-          row.line -= offset;
         });
       }
     },

@@ -1,13 +1,10 @@
 import { dateOf, type IsoDate } from '../../../domain/model/date.ts';
 import { type Decimal, fromScaled } from '../../../domain/model/decimal.ts';
 import type { Expiry } from '../../../domain/model/expiry.ts';
-import type { Vocabulary } from '../../../domain/model/participant.ts';
-import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import type { ContractType } from '../../../domain/model/series.ts';
 import { fullYear, monthNumber } from './parse-date.ts';
 import { codeYear, contractMonth, FUTURES_MONTHS } from './parse-expiry.ts';
-import { tidyCode, writtenProduct } from './parse-product.ts';
-import { fitsType } from './parse-word.ts';
+import { tidyCode } from './parse-product.ts';
 import { splitMarket } from './split-market.ts';
 
 /** What a series code says. Its symbol has not been looked up. */
@@ -180,21 +177,4 @@ export function parseSeriesCode(text: string, date: IsoDate, isKnown: IsKnown): 
   const short = joined(code, date, isKnown);
   const found = short && isKnown(short.symbol) ? short : (described(code, isKnown) ?? short);
   return kind && (kind === 'F') !== (found?.type === 'F') ? undefined : found;
-}
-
-const NAME_AND_TERMS =
-  /^(\D+?)[\s(-]*((?:\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ '-]{0,2}\d).*?)\)?$/i;
-
-/** A product's name and then its terms, as in `恒生指數期貨 2027年3月` or `Hang Seng Index Options Mar-27 26000 Call`. */
-export function parseNamedSeries(
-  text: string,
-  date: IsoDate,
-  rulebook: Rulebook,
-  vocabulary?: Vocabulary,
-): SeriesCode | undefined {
-  const [, name, terms] = NAME_AND_TERMS.exec(text.slice(0, 2 * LONGEST_CODE).normalize('NFKC')) ?? [];
-  const { product, typeWords = [] } = (name && writtenProduct(name, rulebook, vocabulary)) || {};
-  const code = product ? parseSeriesCode(`${product} ${terms}`, date, (symbol) => symbol === product) : undefined;
-  // With no call or put after it, `恒指期權2703` must not become a future.
-  return code && typeWords.every((word) => fitsType(word, code.type)) ? code : undefined;
 }

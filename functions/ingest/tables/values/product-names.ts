@@ -2,12 +2,12 @@ import { oncePer } from '../../../domain/model/collections.ts';
 import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import { foldWords, wordList } from './word-list.ts';
 
-/** The short names that the trade uses in Chinese. */
+/** The short names that the trade uses. */
 const shortNamed = wordList({
   HSI: '恒指',
-  MHI: '小恒指 小型恒指',
+  MHI: 'minihsi 小恒指 小型恒指',
   HHI: '國指 國企指數 恒生國企指數',
-  MCH: '小國指 小型國指 小型國企指數 小型恒生國企指數',
+  MCH: 'minihhi minihscei 小國指 小型國指 小型國企指數 小型恒生國企指數',
   HTI: '科指 恒科指 恒生科指',
 });
 

@@ -40,6 +40,15 @@ const SURELY_HARMLESS = -3;
 /** In a sentence of so many characters, or beside “no”, a word such as “error” may be harmless. */
 const SENTENCE = 50;
 
+const sentencesOf = (line: string): string[] => line.slice(0, 1000).split(/(?<=[;；。])|(?<=\D\. )/);
+
+const hasFailureWords = (text: string): boolean => FAILURE.test(text.replace(NOT_COUNTED, '').replace(NO_FAILURE, ''));
+
+function isExcused(sentence: string): boolean {
+  const mayBeHarmless = sentence.length > SENTENCE || /\b(?:no|not|none)\b|[未無无沒没]/i.test(sentence);
+  return mayBeHarmless && missingScore(sentence) < SURELY_HARMLESS && knowsWords(sentence);
+}
+
 /** Whether a line of text says in plain words that the export failed, or that it holds only some of the rows. */
 export function saysExportFailed(text: string): boolean {
   const start = text.slice(0, 1000);
@@ -52,28 +61,30 @@ export function saysExportFailed(text: string): boolean {
     ) ??
     [];
   const isPart = Number(shown.replaceAll(',', '')) < Number(all.replaceAll(',', ''));
-  if (!FAILURE.test(start.replace(NOT_COUNTED, '').replace(NO_FAILURE, ''))) return isPart;
-  const mayBeHarmless = start.length > SENTENCE || /\b(?:no|not|none)\b|[不未無无沒没]/i.test(start);
-  return isPart || !mayBeHarmless || missingScore(start) > SURELY_HARMLESS || !knowsWords(start);
+  const failing = hasFailureWords(start) ? sentencesOf(start).filter(hasFailureWords) : undefined;
+  return isPart || (failing !== undefined && (failing.length === 0 || !failing.every(isExcused)));
 }
 
-/** A line without its clauses that speak of nothing else. */
-const withoutUncounted = (text: string): string =>
-  text
-    .slice(0, 1000)
-    .split(/(?<=[;；。])|(?<=\. )/)
-    .filter(
-      (clause) =>
-        clause.search(NOT_COUNTED) < 0 ||
-        classesIn(clause.replace(NOT_COUNTED, '')).some((name) => ['ROWS', 'FAIL'].includes(name)),
-    )
-    .join('');
+/** The sentences of a line that speak of more than what counts towards no limit. */
+const countedSentences = (line: string): string[] =>
+  sentencesOf(line).filter(
+    (sentence) =>
+      sentence.search(NOT_COUNTED) < 0 ||
+      classesIn(sentence.replace(NOT_COUNTED, '')).some((name) => ['ROWS', 'FAIL'].includes(name)),
+  );
 
-/** A file may have thousands of titles with names in them, so a line with no word of warning needs a higher score. */
+/**
+ * Small print must not outweigh a warning, so a sentence that is plainly one counts alone. A file may have thousands of
+ * titles with names in them, so a line with no word of warning needs a higher score.
+ */
 export function readsAsWarning(line: string, mayBeName: boolean): boolean {
-  const text = withoutUncounted(line);
+  const sentences = countedSentences(line);
+  const text = sentences.join('');
+  if (sentences.length > 1 && sentences.some((one) => hasWarningWord(one) && missingScore(one) > 2)) return true;
   return text !== '' && missingScore(text) > (hasWarningWord(text) ? 0.3 : mayBeName ? 3 : 1);
 }
 
 export const isKnownHarmless = (line: string): boolean =>
-  (missingScore(line) < PROBABLY_HARMLESS && knowsWords(line)) || withoutUncounted(line) === '';
+  countedSentences(line).every(
+    (one) => knowsWords(one) && missingScore(one) < (hasWarningWord(one) ? SURELY_HARMLESS : PROBABLY_HARMLESS),
+  );

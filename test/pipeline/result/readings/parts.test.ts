@@ -36,6 +36,8 @@ describe('worksheets that are parts of one book', () => {
     ['Positions', 'Options'],
     ['Futures and Options', 'Options'],
     ['Options', 'Amy'],
+    ['Options', '期權'],
+    ['Positions Nov', 'Positions Dec'],
   ])('are not %s and %s, unless the user says so', async (first, second) => {
     expect(await refusalOf(bookOf({ [first]: OPTIONS, [second]: OPTIONS }))).toContain('several-tables');
   });
@@ -44,6 +46,32 @@ describe('worksheets that are parts of one book', () => {
     const book = bookOf({ Amy: ['Futures', ...FUTURES], Ken: OPTIONS });
     expect(await refusalOf(book)).toContain('FIRM,Ken,positions');
     expect(await check(book, answering('FIRM,Amy,positions', 'FIRM,Ken,positions'))).toMatchObject(BREACH);
+  });
+
+  test('are each read as they would be alone', async () => {
+    const house = ['House Accounts', 'Account,Series,Long,Short', 'H1,HSIH7,0,9000'];
+    const clients = [...OPTIONS, 'A1,HSI,Mar-27,25000,C,18000,0,0.5'];
+    expect(await check(bookOf({ Futures: house, Options: clients }))).toMatchObject(BREACH);
+    const closing = ['Account,Series,Qty,Closing Bal', 'A2,HSIM7,100,16000'];
+    expect(await outcomesOf(bookOf({ Options: OPTIONS, Futures: closing }))).toEqual(['clear', 'breach']);
+    const { codes } = await check(
+      bookOf({ Futures: [...FUTURES, 'Page 1 of 3'], Options: [...OPTIONS, 'Page 1 of 1'] }),
+    );
+    expect(codes).toContain('export-failed');
+  });
+
+  test('may give one client an account on each', async () => {
+    const sheetOf = (row) => ['Account,Client Name,Series,Long,Short', row];
+    const book = bookOf({ HSI: sheetOf('A1,Orion Ltd,HSIH7,14000,0'), MHI: sheetOf('B7,Orion Ltd,MHIH7,9000,0') });
+    expect(await outcomesOf(book)).toEqual(['clear', 'breach']);
+  });
+
+  test('are not other days’ sheets, or sheets with no accounts, whatever the user says', async () => {
+    const days = bookOf({ 'Positions 15': OPTIONS, 'Positions 16': OPTIONS });
+    expect(await refusalOf(days, answering('FIRM,Positions,positions'))).toContain('several-tables');
+    const sheet = ['Series,Long,Short', 'HSIH7,1,0'];
+    const options = { ...answering('FIRM,1001,positions', 'FIRM,1002,positions'), account: 'X' };
+    expect(await refusalOf(bookOf({ 1001: sheet, 1002: sheet }), options)).toContain('several-tables');
   });
 
   test('must be of one day', async () => {
@@ -73,6 +101,16 @@ describe('a table with no type and no strike', () => {
     expect(await refusalOf(file)).toContain('missing-column');
   });
 
+  test('is of futures if each product says so', async () => {
+    expect(await check(lines(FUTURES[0], 'A1,HSI Futures,Mar-27,16000,0'))).toMatchObject(BREACH);
+    expect(await refusalOf(lines(...FUTURES, 'A1,HSI Futures,Mar-27,1,0'))).toContain('missing-column');
+  });
+
+  test('is not of futures below a title of options, whatever the user says', async () => {
+    const refusal = await refusalOf(lines('Options', ...FUTURES), answering('FIRM,Product,product: futures'));
+    expect(refusal).toContain('missing-column');
+  });
+
   test('is not of futures below a later title', async () => {
     const { codes } = await check(lines('Futures', ...FUTURES, 'Options', 'A1,HSI,Jun-27,0,9000'));
     expect(codes).toContain('missing-column');
@@ -84,6 +122,12 @@ test.each([
   ['恒指期貨 03/27', 'HSI F 2027-03'],
   ['Hang Seng Index Futures Mar 2027', 'HSI F 2027-03'],
   ['恒生指數期權 2027年3月 26000 認購', 'HSI C 2027-03'],
+  ['2027年3月恒指期貨', 'HSI F 2027-03'],
+  ['HK.恒指H7', 'HSI F 2027-03'],
+  ['恒指26000C7', 'HSI C 2027-03'],
+  ['MAR27 HSI', 'HSI F 2027-03'],
+  ['HSI 26000 P MAR27', 'HSI P 2027-03'],
+  ['HSI 26000 MAR27', undefined],
   ['恒指期權 2027年3月', undefined],
   ['恒指期貨 2027年3月 26000 認購', undefined],
 ])('the contract “%s” is %s', async (name, series) => {
