@@ -31,6 +31,8 @@ export interface Doubt {
   readonly others: readonly Answer[];
   /** Only a breach or an `unknown` counts as a difference, and a position to file does not. */
   readonly limitsOnly?: boolean;
+  /** The evidence is too slight to question a breach, and counts only if the file as it was read hides one. */
+  readonly slight?: boolean;
 }
 
 export const columnLine = (heading: string, column: string): ReferenceLine => ({

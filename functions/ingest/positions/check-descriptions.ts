@@ -37,21 +37,21 @@ export function checkDescriptions(
       const written = writtenProduct(code || product || underlying || '', rulebook, vocabulary);
       if (!written) continue;
       const named = rulebook.products.get(written.product);
-      const size = Number(text.replaceAll(',', ''));
+      const size = Number(text.replace(/[^\d.]/g, ''));
       const other = PRODUCT.test(heading) ? writtenProduct(text, rulebook, vocabulary)?.product : undefined;
       // A mini may be described by the name of its index.
       const isOther = other !== undefined && other !== written.product && other !== named?.deltaFrom;
-      const isConsistent =
-        topic === 'multiplier'
-          ? !named || !size || obtain(multipliers, named.code, () => size) === size
-          : !isOther &&
-            (!named ||
-              !VARIANT.test(text) ||
-              SEVERAL.test(text) ||
-              VARIANT.test(`${named.name.en} ${named.name['zh-HK']}`));
+      const isSize = topic === 'multiplier' && !VARIANT.test(text);
+      const isConsistent = isSize
+        ? !named || !size || obtain(multipliers, named.code, () => size) === size
+        : !isOther &&
+          (!named ||
+            !VARIANT.test(text) ||
+            (/group|family|categ|[類类組组]/i.test(heading) && SEVERAL.test(text)) ||
+            VARIANT.test(`${named.name.en} ${named.name['zh-HK']}`));
       if (isConsistent) continue;
       const values = { product: written.product, advice: adviceOf(participant, [columnLine(heading, 'ignore')]) };
-      const key = topic === 'multiplier' ? 'doubt:multiplier' : 'doubt:description';
+      const key = isSize ? 'doubt:multiplier' : 'doubt:description';
       body.buffer.log.remark('error', line, new ParseError('bad-series', key, text, values));
     }
 }

@@ -35,7 +35,7 @@ import { hashingSource } from './hashing-source.ts';
 import { PositionBody } from './rows/position-body.ts';
 import { validateRows } from './rows/validate-rows.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
-import { checkControlColumns, checkRemarks } from './sections/remarks.ts';
+import { checkComments, checkControlColumns, checkRemarks } from './sections/remarks.ts';
 import { sectionDoubts } from './sections/section-doubts.ts';
 import { joinBooks } from './sections/sheet-parts.ts';
 import { textOf } from './sections/text-lines.ts';
@@ -132,8 +132,12 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   const { table, body, reader, sources } = scanned;
   const { sheet } = table;
   const { buffer, header } = body;
+  const namesFutures = (text: string): boolean => /(?:futures?|期[貨货])\)?$/i.test(text);
+  if (context.untyped && !distinct(table, 'product').every(namesFutures))
+    throw reader.lacking({ ...header, missing: ['type'] });
   checkParticipantColumn(table, participant);
   checkRemarks(scanned);
+  checkComments(scanned, (await sheet.comments?.()) ?? []);
   checkControlColumns(scanned);
   const coverLines = readCoverSheets(scanned, table.others);
   body.finish();

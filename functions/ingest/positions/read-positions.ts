@@ -23,7 +23,7 @@ async function adviceWorks(file: Source, context: PositionContext, lines: readon
   }
 }
 
-const OF_A_SUMMARY = /summary|pivot|\blop\b|large|reportable|[匯汇][總总]|摘要|大[額额]/i;
+const OF_A_SUMMARY = /summary|pivot|^lop$|[匯汇][總总]|摘要/i;
 
 /** Two tables may be the parts of one. Or one may be a summary, if the file can be read only without it. */
 async function withSheetAdvice(file: Source, context: PositionContext, error: SeveralTables): Promise<Refusal> {
@@ -34,7 +34,7 @@ async function withSheetAdvice(file: Source, context: PositionContext, error: Se
     ]);
   const parts = error.sheets.map((sheet) => columnLine(sheetName(sheet), 'positions'));
   const summaries: string[] = [];
-  for (const name of error.sheets.map(sheetName))
+  for (const name of error.sheets.length === 2 ? error.sheets.map(sheetName) : [])
     if (await adviceWorks(file, context, [columnLine(name, 'not-positions')])) summaries.push(name);
   const [name, another] = summaries.length > 1 ? summaries.filter((one) => OF_A_SUMMARY.test(one)) : summaries;
   if (name && !another) return advised('doubt:sheet.summary', [columnLine(name, 'not-positions')], name);

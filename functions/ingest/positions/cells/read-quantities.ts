@@ -13,7 +13,7 @@ export interface Quantities {
 /** A signed number of contracts. Accountants write a dash for none. */
 export function parseContracts(text: string, dialect: Dialect): number | ParseError {
   if (/^(?:[-–—－]*|nil)$/i.test(text)) return 0;
-  const count = parseWhole(text, dialect);
+  const count = parseWhole(text.replace(/(?<=\d) ?(?:[張张手]|lots?)$/i, ''), dialect);
   if (!(count instanceof ParseError) || count.code === 'ambiguous-number') return count;
   return new ParseError('bad-quantity', 'intake:value.quantity', text, { cause: count.message });
 }

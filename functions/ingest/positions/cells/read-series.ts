@@ -8,13 +8,7 @@ import { dayOrStrike, readingsOf } from '../../tables/values/day-or-strike.ts';
 import { parseDate } from '../../tables/values/parse-date.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { parseNamedSeries } from '../../tables/values/parse-named-series.ts';
-import {
-  isUnmonitored,
-  parseProduct,
-  productOf,
-  unknownProduct,
-  writtenProduct,
-} from '../../tables/values/parse-product.ts';
+import { isUnmonitored, parseProduct, productOf, unknownProduct } from '../../tables/values/parse-product.ts';
 import {
   expiring,
   parseStrike,
@@ -24,7 +18,7 @@ import {
   typeWordError,
 } from '../../tables/values/parse-series.ts';
 import { parseSeriesCode, type SeriesCode } from '../../tables/values/parse-series-code.ts';
-import { contractKindOf, fitsType, futuresOptionOf } from '../../tables/values/parse-word.ts';
+import { contractKindOf, futuresOptionOf } from '../../tables/values/parse-word.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import type { Cells } from '../columns/columns.ts';
 import { hasTerms, isShareCode, LeftOut, outOfScopeReason } from './out-of-scope.ts';
@@ -36,9 +30,9 @@ export { LeftOut };
 
 const blankless = (text: string | undefined): string => (text === undefined || isPlaceholder(text) ? '' : text);
 
-/** The type, from up to three columns. Under Call/Put, a future has nothing, or 0, N or a question mark. */
+/** The type, from up to three columns. Under Call/Put, a future has nothing, or 0, N, X or a question mark. */
 function typeText(cells: Cells): string | ParseError {
-  const stated = [blankless(cells.type), blankless(cells.call_put).replace(/^[0?N]$/, '')].filter(Boolean);
+  const stated = [blankless(cells.type), blankless(cells.call_put).replace(/^[0?NX]$/, '')].filter(Boolean);
   if (cells.asset_class && contractKindOf(cells.asset_class)) stated.push(cells.asset_class);
   if (stated.length === 1) return stated[0] ?? '';
   const kinds = stated.map(contractKindOf);
@@ -140,11 +134,7 @@ function fromColumns(text: string, cells: Cells, type: string, context: Context)
       : product;
   const strike = blankless(cells.strike);
   const future = type === '' && cells.call_put !== undefined && cells.strike !== undefined && Number(strike) === 0;
-  const isNamed =
-    type === '' &&
-    cells.strike === undefined &&
-    writtenProduct(text, context.rulebook, context.vocabulary)?.typeWords.some((word) => fitsType(word, 'F'));
-  const terms = { type: future || isNamed ? 'F' : type, expiry: cells.expiry ?? '', strike };
+  const terms = { type: future ? 'F' : type, expiry: cells.expiry ?? '', strike };
   const mismatch = saysOnFutures(cells) ? undefined : typeWordError(text, terms.type, context);
   const series = mismatch ?? parseTerms(product, terms, context);
   if (!(series instanceof ParseError)) return series;

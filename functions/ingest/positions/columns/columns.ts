@@ -61,9 +61,14 @@ addNames(CLOSING_POSITION, { column: 'quantity', rank: RANK.closing });
 // The exchange calls a stock's options a class, and some firms use the same words for call or put.
 addNames('期權類別', { column: 'call_put', rank: RANK.exact, otherwise: 'product' });
 
+const MAY_BE_SHORTENED: readonly PositionColumn[] = ['account', 'product', 'expiry', 'strike', 'long', 'short'];
+
 /** Position (HKD) and Long % are no counts of contracts. */
 function knownHeading(heading: string): HeadingMatch<PositionColumn> | undefined {
-  const meaning = lookUpHeading(NAMES, heading) ?? lookUpHeading(NAMES, spelledOut(heading));
+  const spelt = lookUpHeading(NAMES, spelledOut(heading))?.column;
+  const meaning =
+    lookUpHeading(NAMES, heading) ??
+    (spelt && MAY_BE_SHORTENED.includes(spelt) ? { column: spelt, rank: RANK.weak } : undefined);
   return meaning && ['long', 'short', 'quantity'].includes(meaning.column) && /[$%％]|hkd|usd|港[元幣币]/i.test(heading)
     ? undefined
     : meaning;
@@ -96,6 +101,8 @@ export interface PositionReader extends TableReader<PositionColumn> {
   /** The one that the user named, for a file that names none. */
   readonly account: string | undefined;
   readonly ofTrades: boolean;
+  /** Whether a table with no type is read as if it were titled Futures. */
+  readonly untyped: boolean;
   below(titles: readonly string[]): PositionReader;
 }
 
@@ -113,6 +120,7 @@ export function positionReader(
     own,
     account,
     ofTrades,
+    untyped,
     names: [...NAMES.keys()],
     missing: (present) => missing(present, stated),
     lacking: (header) => missingColumnRefusal(header, participant),

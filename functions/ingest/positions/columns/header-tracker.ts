@@ -75,7 +75,7 @@ export class HeaderTracker {
       ...(namesNobody(at) && { account }),
       ...(holder && !at.has('holder') && { holder }),
       ...(accountType && !at.has('account_type') && { account_type: accountType }),
-      ...(futures !== null && this.listsFutures(futures !== undefined) && { type: 'F' }),
+      ...(futures !== null && this.listsFutures(futures !== undefined || this.reader.untyped) && { type: 'F' }),
       ...(side && !at.has('side') && !at.has('long') && { side }),
     };
     this.layout = this.layoutFor(this.last);

@@ -9,25 +9,25 @@ export const HEADINGS = {
     日期 報告日期 報表日期 交易日 結單日期 數據日期 資料日期`,
   account: `accountid accountno accountnumber accountnum accountnbr accountcode accountref ac acno acnumber acid accode
     acct acctid acctno acctnum acctnumber acctcode acc accno accid acccode clientaccount clientaccountid clientaccountno
-    clientac clientacno 帳戶 帳號 帳戶號 帳戶號碼 帳戶編號 帳戶代號 帳戶代碼 戶口 戶口號碼 戶口編號 投資者代碼 客戶帳戶 客戶帳號 客戶戶口 |
+    clientac clientacno 帳戶 帳號 帳戶號 帳戶號碼 帳戶編號 帳戶代號 帳戶代碼 戶口 戶口號碼 戶口編號 客戶帳戶 客戶帳號 客戶戶口 |
     tradingaccount clearingaccount subaccount portfolio 資金帳號 資金帳戶 交易帳戶 交易帳號`,
-  account_type: `actype accttype acctype accountcategory accountnature acnature accounttypecode houseclient clienthouse
+  account_type: `actype accttype acctype accountcategory accountnature acnature accounttypecode
     帳戶類別 帳戶類型 帳戶種類 帳戶性質 戶口類別 戶口類型 戶口種類 戶口性質 帳號類型`,
   holder: `holderid holdercode holderno positionholder beneficialowner beneficialownerid
     持有人 持有人編號 持有人代號 持有人代碼 持倉人 持有者 實益擁有人 |
     client clientid clientcode clientno clientnumber clientref customer customerid customercode customerno
     customernumber custid custno owner accountholder ultimateclient endclient underlyingclient
-    最終客戶 客戶 客戶編號 客戶代號 客戶代碼 客戶號 客戶號碼 帳戶持有人`,
+    投資者代碼 最終客戶 客戶 客戶編號 客戶代號 客戶代碼 客戶號 客戶號碼 帳戶持有人`,
   holder_name: `clientname customername ownername 持有人名稱 持有人姓名 客戶名稱 客戶姓名 |
     accountname acname acctname 帳戶名稱 戶口名稱 戶名 姓名`,
   participant: 'participantid participantcode 參與者 參與者編號 參與者代號 | firm firmid',
-  product: `productcode productsymbol productid prod prodcode hkats hkatscode classcode tradingclass optionclass 產品 產品代號 產品代碼 產品編號 |
-    commodity commoditycode root rootsymbol 品種 品種代碼 商品 商品代號 商品代碼 期權類別代號`,
+  product: `productcode productid prod prodcode hkats hkatscode classcode tradingclass optionclass 產品 產品代號 產品代碼 產品編號 |
+    productsymbol commodity commoditycode root rootsymbol 品種 品種代碼 商品 商品代號 商品代碼 期權類別代號`,
   type: `fcp cpf futurecallput callputfuture contracttype 合約類別 合約類型 合約種類 | instrumenttype producttype kind
     futopt futureoption futuresoptions 期貨期權 類別 類型 種類 產品類別 產品類型`,
   expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth contractmonth contractmth
-    deliverymonth maturity maturitydate maturitymonth maturitymonthyear 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 |
-    month monthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
+    deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 |
+    month monthyear maturitymonthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
   expiry_year: 'contractyear expirationyear expyear deliveryyear maturityyear 合約年份 到期年份 交割年份',
   strike: `strikeprice strikepx strikeprc strk strkprice exerciseprice exprice
     行使價 行使價格 行權價 行權價格 執行價 執行價格 履約價 履約價格`,
@@ -35,8 +35,8 @@ export const HEADINGS = {
     code symbol ticker contract instrument instrumentid financialinstrument securitycode 代號 代碼 合約 證券代碼 證券代號`,
   underlying: `underlyingsymbol underlyingcode underlyingstock stockcode stockno stocknumber
     股票代號 股票代碼 股份代號 股票編號 正股代號 正股代碼 標的 標的代碼 相關資產 | stock class 正股`,
-  call_put: `putcall cp cpind cpflag pc callorput putorcall optiontype opttype right
-    認購認沽 認沽認購 買權賣權 購沽 看漲看跌 期權類型 期權種類`,
+  call_put: `putcall cp pc callorput putorcall optiontype opttype right
+    認購認沽 認沽認購 買權賣權 購沽 看漲看跌 期權類型 期權種類 | cpind cpflag`,
   asset_class: 'assetcategory assettype securitytype sectype 資產類別 資產類型 證券類別 證券類型',
   exchange: 'listingexchange exchangecode exch mic 交易所 | market 市場 交易市場',
   level_of_detail: 'datadiscriminator',
@@ -82,16 +82,15 @@ export const CLOSING_SIDES = {
 /** It is not read if Product Code stands beside it, but must not name another product. */
 export const PRODUCT = /^(?:product|[產产]品)$/i;
 
-export const MAY_BE_OF_OPTIONS = /call|\bput|option|strike|exercise|premium|delta|[購购]|[權权]|行使|[對对][沖冲]/i;
+export const MAY_BE_OF_OPTIONS =
+  /call|\bput|option|strike|\bst?r?k\b|\bex(?:er\w*)?\b|\biv\b|volat|premium|delta|[購购]|[權权]|行使|[對对][沖冲]/i;
 
 const SHORT_FORMS = new Map(
   Object.entries({
     cd: 'code',
     dt: 'date',
     mth: 'month',
-    nm: 'name',
     prc: 'price',
-    typ: 'type',
     contr: 'contract',
     shrt: 'short',
     sht: 'short',

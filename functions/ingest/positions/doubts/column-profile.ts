@@ -17,7 +17,7 @@ export const VARIANT = /\bminis?\b|dividend|total return|volatility|小型|小[�
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
-  /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?account)\b|同一|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
+  /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?account|subsidiary|(?:2nd|second|another) account)\b|子公司|同一|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
 
 /** A heading for free text, or for another account. */
 const INVITES_LINKS =
@@ -77,7 +77,7 @@ export class ColumnProfile {
   readonly invitesLinks: boolean;
   private takesNotes: boolean;
   private readonly seriesHashes: number[] = [];
-  private readonly namesProducts: boolean;
+  private namesProducts: boolean;
   private readonly hashes: number[] = [];
   private readonly partyHashes: number[] = [];
 
@@ -113,6 +113,10 @@ export class ColumnProfile {
     if (this.values.length < MAX_VALUES) {
       const found = this.hashes.indexOf(hash) + 1 || (this.hashes.push(hash) && this.addValue(decodeCell(row, place)));
       this.setRow(at, found);
+      if (!this.namesProducts && found === this.values.length && /^mini$/i.test(this.values[found - 1] ?? '')) {
+        this.namesProducts = true;
+        this.addDescription(row, place, rows.series[at] as number, rows.line[at] as number);
+      }
     }
     if (!byParty && !this.takesNotes) return;
     const party = rows.party[at] as number;

@@ -100,7 +100,7 @@ const DESCRIPTION = anyOf(
   `desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
    department region country nationality resident residency strategy user by source system isin cusip sedol ric conid figi seq
    sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker clearing exchange
-   market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor bank(?:_code|_name|$) domicile gender category
+   market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor admin administrator [cd]cass bank(?:_code|_name|$) domicile gender category
    ro officer supervisor reviewer review page booking_entity hedge spec ccp reportable session professional (?:entity|fund|holder|owner)_(?:type|class) channel location language
    (?:account|relationship)_manager (?:row|line|item|record|trade|lot|ticket|deal|position)_(?:no|id|num|number|ref)
    (?:client|customer|investor)(?:_id)?_(?:type|class|category|status|level|grade|since) (?:trade|deal)_(?:type|method)`,
@@ -122,7 +122,7 @@ export function topicOf(heading: string): Topic {
   const has = (pattern: RegExp): boolean => pattern.test(words);
   if (has(SIDE) && !has(MONEY)) return 'side';
   if (has(MULTIPLIER)) return 'multiplier';
-  if (words === 'ledger') return 'description';
+  if (/^(?:ledger|house client)$/.test(words)) return 'description';
   if (/^(?:covered|備兌)/.test(words) && !has(MONEY)) return 'covered';
   if (
     /^(?:closed?|closing|exit|cancel\w*|delet\w+|void\w*) date$|^(?:exit|close ?out) (?:price|px)$|^(?:平倉[日價]|取消日|刪除日)/.test(

@@ -24,7 +24,8 @@ const MAX_CODES = 8;
 const NO_HOLDER = -2;
 
 const ANY_GROUP = /^(?:(?:account|client|customer) )?group$|^(?:客[戶户])?[組组][別别]$/i;
-const KIND_OF_CLIENT = /^(?:online|internet|phone|others?|normal|vip|hnw|staff|margin|cash|普通|一般|[網网]上|其他)$/i;
+const KIND_OF_CLIENT =
+  /^(?:online|internet|phone|others?|normal|vip|hnw|inst|corp|staff|margin|cash|普通|一般|[網网]上|其他)$/i;
 const NOT_AN_ID =
   /^(?:[yn]|yes|no|true|false|-?\d*\.\d+|\d{4}-\d\d-\d\d.*|20\d\d-(?:0[1-9]|1[0-2])|\d\d?:\d\d.*|\d\d?[-/]\w{1,3}[-/](?:20)?[2-3]\d|20\d\d年.*)$|futures?\b|options?\b|\bindex\b|期[貨货權权指]/i;
 /** An id has a digit in it, and a name has two words or is in Chinese. "Active" and "HK" are neither. */
@@ -60,9 +61,9 @@ export const holderScore = ({ heading, values }: ColumnProfile): number =>
 function isCategory(profile: ColumnProfile): boolean {
   const { heading, topic, values } = profile;
   const cells = values.filter((value) => !isFiller(value));
-  if (ANY_GROUP.test(heading))
-    return cells.every((cell) => cell.length === 1 || KIND_OF_CLIENT.test(cell) || CATEGORY.test(cell));
-  const mayBeName = (cell: string): boolean => /^\S*\d\S*$|^(?:[A-Z]\S* )+[A-Z]\S*$/.test(cell) || looksLikeName(cell);
+  if (ANY_GROUP.test(heading)) return cells.every((cell) => KIND_OF_CLIENT.test(cell) || CATEGORY.test(cell));
+  const mayBeName = (cell: string): boolean =>
+    /^\S*\d\S*$|^(?:[A-Z]\S* )+[A-Z]\S*$|^[A-Z]+$/.test(cell) || looksLikeName(cell);
   return !['holder', 'code'].includes(topic) && !cells.some(mayBeName) && holderScore(profile) < NO_HOLDER;
 }
 

@@ -8,16 +8,18 @@ import { codeKey, withCodes } from '../columns/own-columns.ts';
 import { idAndName, joining, looseKey, onFile, partiesOf, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
-/** What follows a client's number, or its short name, as in `7101-01`, `7101F` and `ORION-HEDGE`. */
-const SUFFIX = /(?<=\d{3})(?:[-./_:#](?:\w{1,2}|[a-z]+)|[*a-z])$|(?<=^[a-z]{4,})[-./_:#](?:\d\d?|[a-z]+)$/i;
+/** What follows a client's number, or its short name, as in `7101-01`, `7101F` and `ORION-HEDGE`, or comes before it in `FUT-7101`. */
+const SUFFIX =
+  /(?<=\d{5})(?:[-./_ ]0\d\d?|\(\d\d?\))$|^(?:fut|opt|hkd|usd)[-_](?=\d{4})|(?<=\d{3})(?:[-./_:#](?:\w{1,2}|[a-z]+)|[*a-z])$|(?<=^[a-z]{4,})[-./_:#](?:\d\d?|[a-z]+)$/i;
 /** An account that is more than a plain id: it has a name in it, or a suffix. */
-const COMPOUND = /[^!-~]|(?:\d{3}|^[a-zA-Z]{4,})[-./_:#](?:\w\w?|[a-zA-Z]+)$|\d{3}[*a-zA-Z]$/;
+const COMPOUND =
+  /[^!-~]|(?:\d{3}|^[a-zA-Z]{4,})[-./_:#](?:\w\w?|[a-zA-Z]+)$|\d{3}[*a-zA-Z)]$|\d{5}[-./_]0\d\d$|^(?:FUT|OPT|HKD|USD)[-_]/;
 /** Unrelated clients' accounts may all start with such a word. */
 const NO_NAME = /^(?:clients?|cust(?:omer)?|acc(?:oun)?t|cash|margin|retail|inst|corp|indiv|fund|futs|test|demo)[\W_]/i;
 
 /** The stem of an account such as `7101-01` or `7101F`, or the parts of one that has a name in it. */
 function partsOf(text: string): { id: string; name: string } {
-  const { id, name } = SUFFIX.test(text) && !text.includes(' ') ? { id: text, name: '' } : idAndName(text);
+  const { id, name } = SUFFIX.test(text) && !/ (?!\d+$)/.test(text) ? { id: text, name: '' } : idAndName(text);
   return { id: NO_NAME.test(id) && !/\d{3}/.test(id) ? id : id.replace(SUFFIX, ''), name };
 }
 

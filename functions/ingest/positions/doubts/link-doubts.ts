@@ -83,7 +83,7 @@ function columnLinks(file: ScannedFile, profile: ColumnProfile, find: PartyFinde
   if (!profile.mayLink) return [];
   const { party } = file.body.buffer.rows;
   const mayName = (text: string): boolean => profile.mayNameHolders || isPhrase(text);
-  const numbered = profile.values.filter((value) => /\d{3}/.test(value) && mayName(value));
+  const numbered = profile.values.filter((value) => /\d/.test(value) && mayName(value));
   const naming = numbered.filter((value) => find.within(value)[0]);
   // A column that gives each account a holder has a doubt of its own.
   const isOfHolders =

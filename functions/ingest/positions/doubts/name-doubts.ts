@@ -9,7 +9,7 @@ import { excerpt } from '../../tables/values/parse-error.ts';
 import { DITTO } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
-import { looksLikeName } from '../sections/title-words.ts';
+import { COMPANY, looksLikeName } from '../sections/title-words.ts';
 import { linked } from './linked.ts';
 import {
   holderColumn,
@@ -28,19 +28,20 @@ import {
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 import { titledHolders } from './titled-holders.ts';
 
-const IDENTITY = /hkid|passport|\bid (?:card|no)|身[份分][證证]|[證证]件[號号]/i;
+const OWN_CARD = /^(?:(?:client|customer) )?hkid(?: no\.?)?$|^(?:香港)?身[份分][證证](?:[號号][碼码]?)?$/i;
 
-/** Whether each has a Hong Kong identity card of its own. One person may have several passports. */
-function areNamesakes(file: ScannedFile, group: readonly Party[]): boolean {
-  const column = [...file.body.profiles.values()].find(({ heading }) => IDENTITY.test(heading));
-  if (!column) return false;
-  const cards = group.map(
-    (party) =>
-      /^([A-Z]{1,2}\d{6}) ?\(?[\dA]\)?$/.exec(
-        column.ofParty.get(file.body.buffer.parties.values.indexOf(party)) ?? '',
-      )?.[1],
+/** A test of whether some people each have a Hong Kong identity card of their own. One person may have several passports. */
+function namesakeTest(file: ScannedFile): (group: readonly Party[]) => boolean {
+  const cells = [...file.body.profiles.values()].find(({ heading }) => OWN_CARD.test(heading))?.ofParty ?? [];
+  const cardOf = new Map(
+    Array.from(cells, ([id, cell]) => [partyAt(file, id), /^([A-Z]{1,2}\d{6}) ?\(?[\dA]\)?$/.exec(cell)?.[1]]),
   );
-  return !cards.includes(undefined) && new Set(cards).size === group.length;
+  return (group) => {
+    const cards = new Set(group.map((party) => cardOf.get(party)));
+    return (
+      !cards.has(undefined) && cards.size === group.length && !group.some(({ holderName }) => COMPANY.test(holderName))
+    );
+  };
 }
 
 /** Two people may share a name, one person may have two accounts, and two names may share an account. */
@@ -51,10 +52,11 @@ function sharedNames(file: ScannedFile): Doubt[] {
   const parties = partiesOf(file).filter(
     (party) => party.holderName && !DITTO.test(party.holderName) && known.typeOf(party) !== 'omnibus_client',
   );
+  const areNamesakes = namesakeTest(file);
   const groups = sharing(
     known,
     parties.map((party) => [party, party.holderName] as const),
-  ).filter((group) => !areNamesakes(file, group));
+  ).filter((group) => !areNamesakes(group));
   const split = [...groupBy(parties, idOf).values()].filter(
     (same) =>
       same.length > 1 && known.isClient(same[0]) && new Set(same.map(({ holderName }) => nameKey(holderName))).size > 1,

@@ -1,8 +1,8 @@
 import { memoize, once } from 'es-toolkit';
 import type { Party } from '../../../domain/model/book.ts';
-import { obtain } from '../../../domain/model/collections.ts';
+import { groupBy, obtain } from '../../../domain/model/collections.ts';
 import { idKey } from '../../../domain/model/id.ts';
-import { looksLikeName } from '../sections/title-words.ts';
+import { COMPANY, looksLikeName } from '../sections/title-words.ts';
 import { TOGETHER } from './column-profile.ts';
 import { looseKey, partiesOf, partyAt } from './parties.ts';
 import type { ScannedFile } from './scanned-file.ts';
@@ -21,6 +21,8 @@ const APART =
   /(?:\bnot (?:to be )?(?:related|linked|connected|aggregated|the same)\b|[與与][^,;，；。]*[無无][關关])(?:(?! - | but )[^,;，；。])*/gi;
 
 const LONGEST_NAME = 12;
+/** People call a company by its first word, unless that is a place. */
+const SHORT_NAME = /^(?!CHINA|HONG|ASIA|中[國国]|香港)(?:[A-Z]{4,}|\p{sc=Han}{2})/u;
 
 /** English words, and single Chinese characters. */
 const wordsIn = (text: string): string[] => text.toUpperCase().match(/[A-Z&]+|\p{sc=Han}/gu) ?? [];
@@ -61,6 +63,18 @@ export function partyFinder(file: ScannedFile): PartyFinder {
   const namedIn = memoize((text: string): Party[] =>
     phrasesIn(text, starts()).flatMap((name) => byName().get(looseKey(name.replace(/ (?=\p{sc=Han})/gu, ''))) ?? []),
   );
+  const byShortName = once(() => {
+    const groups = groupBy(
+      names().filter(([name]) => COMPANY.test(name)),
+      ([name]) => SHORT_NAME.exec(name.toUpperCase())?.[0] ?? '',
+    );
+    return new Map([...groups].flatMap(([short, same]) => (short && same.length === 1 ? [[short, same[0][1]]] : [])));
+  });
+  const shortNamedIn = (text: string): Party[] =>
+    Array.from(
+      text.matchAll(/\b[A-Z]\w+|(?=(\p{sc=Han}{2}))/gu),
+      ([word, pair]) => byShortName().get((pair ?? word).toUpperCase()) ?? [],
+    ).flat();
   return {
     named,
     ownerIn(text, own) {
@@ -79,7 +93,7 @@ export function partyFinder(file: ScannedFile): PartyFinder {
           .match(/\w+(?:[-./]\w+)*/g) ?? [];
       const parts = words.flatMap((word) => (/^\d{1,4}\/\d\d?\/\d+$/.test(word) ? [] : word.split('/')));
       const ids = new Set([text, ...[...words, ...parts].filter((word) => /\d/.test(word))]);
-      const byNames = TOGETHER.test(text) ? namedIn(text.slice(0, 200)) : [];
+      const byNames = TOGETHER.test(text) ? [namedIn, shortNamedIn].flatMap((find) => find(text.slice(0, 200))) : [];
       return [...[...ids].flatMap((id) => named(id) ?? []), ...byNames];
     },
   };

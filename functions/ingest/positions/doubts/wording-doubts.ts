@@ -10,10 +10,10 @@ import { sharedDoubt } from './account-doubts.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { holderAnswers, holderScore } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
-import { onFile, partyAt } from './parties.ts';
+import { partyAt } from './parties.ts';
 import { columnAnswer, columnDoubt, type ScannedFile } from './scanned-file.ts';
 
-/** Only a limit can make these doubts matter, so a small chance is enough to raise one. */
+/** Only a hidden breach can make these doubts matter, so a small chance is enough to raise one. */
 const LEAST_SCORE = -1.5;
 const MAX_CELLS = 2000;
 
@@ -27,20 +27,11 @@ function notOpenDoubts(file: ScannedFile, profile: ColumnProfile): Doubt[] {
   const { heading } = profile;
   const cells = file.body.header.at.has('record_type') ? [] : cellsThatSay('not-open', profile);
   if (cells.length === 0 || profile.values.every((value) => cells.includes(value))) return [];
-  const known = onFile(file.reader.participant);
-  const byHolder = groupBy(profile.cellsOfParties(file.body.buffer.rows), ([id]) => {
-    const { account = '', holder } = partyAt(file, id) ?? {};
-    return idKey(holder || known.holderOf(account) || account);
-  });
-  // A cell that is on all of a holder's rows describes the client, and offsets nothing.
-  const isOnSome = (same: readonly (readonly [number, string])[]): boolean =>
-    new Set(same.map(([, cell]) => cells.includes(cell))).size > 1;
-  if (!profile.invitesLinks && ![...byHolder.values()].some(isOnSome)) return [];
   const column = withCodes('record_type', [...cells.map((cell) => [cell, 'ignore'] as const), ['*', 'position']]);
   const leftOut = columnAnswer(heading, column, 'doubt:column.rowKind', {
     values: cells.map((cell) => excerpt(codeOf(cell))),
   });
-  return [columnDoubt(file, heading, { id: `not open ${heading}`, others: [leftOut], limitsOnly: true })];
+  return [columnDoubt(file, heading, { id: `not open ${heading}`, others: [leftOut] })];
 }
 
 function omnibusDoubts(file: ScannedFile, profile: ColumnProfile): Doubt[] {
@@ -52,9 +43,7 @@ function omnibusDoubts(file: ScannedFile, profile: ColumnProfile): Doubt[] {
       ? account
       : [];
   });
-  return accounts.length > 0
-    ? [{ ...sharedDoubt([...new Set(accounts)]), id: `omnibus ${profile.heading}`, limitsOnly: true }]
-    : [];
+  return accounts.length > 0 ? [{ ...sharedDoubt([...new Set(accounts)]), id: `omnibus ${profile.heading}` }] : [];
 }
 
 /** Two accounts may have one remark that says whose they are. */
@@ -68,7 +57,7 @@ function remarkDoubts(file: ScannedFile, profile: ColumnProfile): Doubt[] {
       ? [same.map(({ row }) => partyAt(file, file.body.buffer.rows.party[row]))]
       : [],
   );
-  return linkDoubt(file, links, profile.heading).map((doubt) => ({ ...doubt, limitsOnly: true }));
+  return linkDoubt(file, links, profile.heading);
 }
 
 function holderDoubts(file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): Doubt[] {
@@ -81,7 +70,7 @@ function holderDoubts(file: ScannedFile, profile: ColumnProfile, rulebook: Ruleb
   )
     return [];
   const others = holderAnswers(file, profile, rulebook, true);
-  return others.length > 0 ? [columnDoubt(file, heading, { id: `holders ${heading}`, others, limitsOnly: true })] : [];
+  return others.length > 0 ? [columnDoubt(file, heading, { id: `holders ${heading}`, others })] : [];
 }
 
 /** What the classifier finds in the columns that are not read, unless one of the `raised` doubts asks the same. */
@@ -96,6 +85,6 @@ export function wordingDoubts(file: ScannedFile, rulebook: Rulebook, raised: rea
       ...(asks('holder') || raised.some(({ id }) => id === `link ${profile.heading}`)
         ? []
         : [...holderDoubts(file, profile, rulebook), ...remarkDoubts(file, profile)]),
-    ];
+    ].map((doubt) => ({ ...doubt, limitsOnly: true, slight: true }));
   });
 }

@@ -11,7 +11,7 @@ const INCLUDED =
   /(?<!\bnot (?:yet )?)\b(?:includ(?:es?|ing|ed)|incl|of which)\b|(?<![不未])(?:包[括含]|已[計计]入)|其中/i;
 
 const CORRECTS = /(?:should (?:be|read)|[應应](?:[為为是])) ?\d[\d,]*(?![\d,]*[./%-]\d)|\bis \d[\d,]*,? not \d/i;
-const OF_ANOTHER_FIGURE = /price|strike|margin|fee|commission|rate|delta|date|code|[價价費费金率期]/i;
+const OF_ANOTHER_FIGURE = /limit|level|price|strike|margin|fee|commission|rate|delta|date|code|[價价費费金率期]/i;
 
 /** Whether a remark gives a number of contracts that the rows may lack. `held` is the quantity of the row that it is on. */
 export function addsContracts(remark: string, held = 0): boolean {

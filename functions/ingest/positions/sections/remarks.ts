@@ -24,6 +24,17 @@ export function checkRemarks({ body: { profiles, buffer }, reader }: ScannedFile
     }
 }
 
+/** So may a cell's comment. */
+export function checkComments({ body, reader }: ScannedFile, comments: readonly string[]): void {
+  for (const text of comments.map((comment) => comment.replace(/\s+/g, ' ').trim()))
+    if (addsContracts(text) && !reader.own.ofText(text))
+      body.buffer.log.remark(
+        'error',
+        0,
+        ignorableError(reader.participant, 'unexplained-line', 'doubt:text.elsewhere', text),
+      );
+}
+
 /** A column may repeat the file's count of rows, or say that a row could not be loaded. */
 export function checkControlColumns({ body: { profiles, buffer }, reader }: ScannedFile): void {
   for (const { heading, values } of profiles.values()) {

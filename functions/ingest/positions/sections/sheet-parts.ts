@@ -2,25 +2,44 @@ import { uniqBy } from 'es-toolkit';
 import type { Book, Rows } from '../../../domain/model/book.ts';
 import { obtain } from '../../../domain/model/collections.ts';
 import { idKey } from '../../../domain/model/id.ts';
+import type { Problem } from '../../../domain/model/problem.ts';
 import { seriesKey } from '../../../domain/model/series.ts';
 import { SeveralTables, type SheetHead } from '../../tables/layout/find-table.ts';
 import { type JoinedSheet, sheetName } from '../../tables/layout/join-sheets.ts';
+import { foldWords } from '../../tables/values/word-list.ts';
 import type { OwnColumns } from '../columns/own-columns.ts';
 import { titleDates } from '../dates/stated-dates.ts';
-import { headingWords } from '../doubts/heading-topic.ts';
-import { sideStated, typeStated } from './title-words.ts';
+import { headingWords, topicOf } from '../doubts/heading-topic.ts';
+import { typeStated } from './title-words.ts';
 
 /** These words could be said of all the positions, so a sheet that has no others may be a copy. */
 const OF_THE_WHOLE =
   /\b(?:open|positions?|holdings?|contracts?|accounts?|report|list|daily|details?|derivatives|hkex|and|[a-z])\b|持倉|倉位|未平倉|合約|報[告表]|明細|及/g;
-const OF_A_PART =
-  /^(?:(?:futures?|options?|calls?|puts?|index|stock|equity|currency|hsi|hhi|hti|mhi|mch|hkfe|sehk|期[貨權]|股票|指數|恒指|國指) ?)+$/;
+const OF_PRODUCTS =
+  /^(?:(?:futures?|options?|calls?|puts?|index|stock|equity|currency|hsi|hhi|hti|hkfe|sehk|hkcc|seoch|期[貨權]|股票|指數|恒指|國指) ?)+$/;
+const OF_A_SIDE = /^(?:long|short|[長短好淡]倉)$/;
 
-/** The part of the book that a worksheet's name gives it, such as its futures, its short positions or its house accounts. */
-function partNamed(name: string): string | undefined {
-  const part = headingWords(name).replace(OF_THE_WHOLE, '').trim();
-  return OF_A_PART.test(part) || (!/\d/.test(part) && (sideStated('', part) || typeStated(part))) ? part : undefined;
+/** Whether the names divide a book in one way: by product, by side or by account type. */
+function divideBook(names: readonly string[]): boolean {
+  const parts = names.map((name) => headingWords(name).replace(OF_THE_WHOLE, '').trim());
+  const ways = [
+    (part: string) => OF_PRODUCTS.test(part),
+    (part: string) => OF_A_SIDE.test(part),
+    (part: string) => !/\d/.test(part) && typeStated(part),
+  ];
+  return (
+    ways.some((way) => parts.every(way)) &&
+    parts.every((part, at) => parts.every((other, place) => place === at || !other.includes(part)))
+  );
 }
+
+/** The headings that may say whose a position is. One client is found on two worksheets only under the same ones. */
+const holderHeadings = ({ header }: SheetHead<string>): string =>
+  (header?.headings ?? [])
+    .filter((heading) => topicOf(heading) === 'holder' || /name|\bid\b|名/i.test(heading))
+    .map(foldWords)
+    .sort()
+    .join() + String(header?.at.has('account'));
 
 /** The whole name counts here, since one with another number may be another day's. */
 const areNamedParts = (names: readonly string[], own: OwnColumns): boolean =>
@@ -32,11 +51,11 @@ export function areParts(sheets: readonly SheetHead<string>[], own: OwnColumns):
   const days = sheets.flatMap(({ titles }) => titleDates(titles).map(({ dmy, mdy }) => dmy ?? mdy));
   if (new Set(days).size > 1 || !sheets.every(({ sheet }) => sheet.format.some((format) => /^xlsx?$/.test(format))))
     return false;
+  if (new Set(sheets.map(holderHeadings)).size > 1) return false;
   // Without a column of accounts, each sheet may be another client's.
   if (areNamedParts(names, own))
     return sheets.every(({ header }) => ['account', 'holder', 'holder_name'].some((column) => header?.at.has(column)));
-  const parts = names.map(partNamed);
-  return parts.every((part, at) => part && parts.every((other, place) => place === at || !other?.includes(part)));
+  return divideBook(names);
 }
 
 /** Whether two books give one account the same side of one series, as a copy would. */
@@ -67,7 +86,9 @@ function united<Item>(lists: readonly (readonly Item[])[], keyOf: (item: Item) =
  */
 export function joinBooks(whole: Book, parts: readonly Book[], sheet: JoinedSheet, own: OwnColumns): Book {
   const sheets = sheet.parts.map((part) => part.sheet);
-  if (!areNamedParts(sheets.map(sheetName), own) && overlap(parts)) throw new SeveralTables(sheets);
+  const onOtherDay = new Set(parts.map(({ problems }) => problems.some(({ code }) => code === 'date-disagrees')));
+  if (onOtherDay.size > 1 || (!areNamedParts(sheets.map(sheetName), own) && overlap(parts)))
+    throw new SeveralTables(sheets);
   const parties = united(
     parts.map((part) => part.parties),
     (party) => JSON.stringify(party),
@@ -79,7 +100,10 @@ export function joinBooks(whole: Book, parts: readonly Book[], sheet: JoinedShee
   const column = (name: keyof Rows, moved?: number[][]): Int32Array =>
     Int32Array.from(parts.flatMap(({ rows }, at) => Array.from(rows[name], (value) => moved?.[at]?.[value] ?? value)));
   const books = [whole, ...parts];
-  const errors = parts.flatMap(({ problems }) => problems.filter(({ severity }) => severity === 'error'));
+  // The whole would count the names of the worksheets as skipped lines.
+  const common = whole.problems.filter(({ code }) => code !== 'skipped-line');
+  const isNew = ({ code, severity }: Problem): boolean =>
+    !common.some((one) => one.code === code && one.severity === severity);
   return {
     ...whole,
     parties: parties.items,
@@ -93,10 +117,7 @@ export function joinBooks(whole: Book, parts: readonly Book[], sheet: JoinedShee
       line: column('line'),
     },
     rejected: parts.reduce((sum, { rejected }) => sum + rejected, 0),
-    problems: [
-      ...whole.problems,
-      ...errors.filter(({ code }) => !whole.problems.some((one) => one.code === code && one.severity === 'error')),
-    ],
+    problems: [...common, ...parts.flatMap(({ problems }) => problems.filter(isNew))],
     doubts: uniqBy(
       books.flatMap(({ doubts }) => doubts),
       ({ id, others }) => JSON.stringify([id, others.map(({ lines }) => lines)]),

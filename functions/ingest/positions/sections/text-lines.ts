@@ -6,11 +6,11 @@ import { TOGETHER } from '../doubts/column-profile.ts';
 import { ignorableError, type ProblemLog } from '../problem-log.ts';
 import { addsContracts } from './adds-contracts.ts';
 import { accountIn, titleKindOf } from './section-title.ts';
-import { looksLikeName, tellingWords } from './title-words.ts';
+import { labelsHolder, looksLikeName, splitTitle, tellingWords } from './title-words.ts';
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
 const SMALL_PRINT =
-  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|manager|user|operator|computer|legend|includ(?:es|ing)(?!.* only)|denotes?|means|shown|stated|version|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|@|^(?:[a-z]:|\\)\\.*\.(?:xlsx?|csv)$|[請请謝谢]|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
+  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|manager|user|operator|computer|legend|includ(?:es|ing)(?!.* only)|denotes?|means|shown|stated|version|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|@|^(?:[a-z]:|\\)\\[^:]*$|[請请謝谢]|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
 /** A name may follow it. */
 const SIGN_OFF =
   /^(?:many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
@@ -49,7 +49,13 @@ function warnsOfMissingRows(row: TextRow): boolean {
   const text = textOf(row);
   if (saysExportFailed(text) || SOME_ACCOUNTS.test(text)) return true;
   if (isOfTable(row.cells.filter(Boolean)) || PAGE.test(text) || headsSection(text)) return false;
-  return readsAsWarning(text, accountIn(text) !== undefined || looksLikeName(text) || tellingWords(text) === '');
+  return readsAsWarning(
+    text,
+    accountIn(text) !== undefined ||
+      labelsHolder(splitTitle(text).label) ||
+      (looksLikeName(text) && text.length < 50) ||
+      tellingWords(text) === '',
+  );
 }
 
 /**

@@ -47,6 +47,8 @@ export interface Sheet extends SheetLocation {
   /** Whether the format records each cell's column, so that no cell can have moved into the next column. */
   readonly addressed: boolean;
   readonly date1904: boolean;
+  /** The texts of a worksheet's cell comments. */
+  comments?(): Promise<string[]>;
   scan(onRow: (row: Row) => void, batches?: BatchReader): Promise<void>;
 }
 

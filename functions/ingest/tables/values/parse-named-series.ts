@@ -1,3 +1,4 @@
+import { type IsoDate, monthOf } from '../../../domain/model/date.ts';
 import { tidyCode, writtenProduct } from './parse-product.ts';
 import type { SeriesContext } from './parse-series.ts';
 import { parseSeriesCode, type SeriesCode } from './parse-series-code.ts';
@@ -20,7 +21,17 @@ const OPTION = new RegExp(`${STRIKE} ?${RIGHT}(?! ?\\d)|${RIGHT} ?${STRIKE}`);
 /** A name, and the rest in the order of a series code. */
 type Parts = readonly [name: string, terms: string];
 
-function inAnyOrder(text: string): Parts {
+/** `03/27` is March 2027 or 27 March. These are the same contract only in the twelve months from the position date. */
+function monthFirst(expiry: string, date: IsoDate): string {
+  const [, month = '', year = ''] = /^(\d\d?)\/((?:20)?\d\d)$/.exec(expiry) ?? [];
+  const written = `${year.padStart(4, '20')}-${month.padStart(2, '0')}`;
+  const isSure =
+    year.length === 4 ||
+    (written >= monthOf(date) && written < monthOf(date).replace(/^\d+/, (now) => String(Number(now) + 1)));
+  return year && isSure ? written : expiry;
+}
+
+function inAnyOrder(text: string, date: IsoDate): Parts {
   const expiry = EXPIRY.exec(text)?.[0] ?? '';
   const rest = text.replace(expiry, '  ');
   const option = OPTION.exec(rest)?.[0] ?? '';
@@ -30,7 +41,7 @@ function inAnyOrder(text: string): Parts {
       .replace(/\(\s*\)/, '')
       .replace(/^[\s-]+|[\s-]+$/g, '')
       .replace(/\s+/g, ' '),
-    `${expiry} ${option}`,
+    `${monthFirst(expiry, date)} ${option}`,
   ];
 }
 
@@ -43,7 +54,7 @@ function afterChineseName(text: string): Parts {
 export function parseNamedSeries(text: string, { date, rulebook, vocabulary }: SeriesContext): SeriesCode | undefined {
   if (text.length > LONGEST_TEXT) return undefined;
   const { code: whole } = splitMarket(tidyCode(text));
-  return [afterChineseName(whole), inAnyOrder(whole)].flatMap(([name, terms]) => {
+  return [afterChineseName(whole), inAnyOrder(whole, date)].flatMap(([name, terms]) => {
     // A bare number may be a strike that has lost its call or put.
     const { product, typeWords = [] } =
       (/\D/.test(name) && terms.trim() && writtenProduct(name, rulebook, vocabulary)) || {};

@@ -93,7 +93,6 @@ const EXPIRIES = [
   /^(?:(?<day>\d\d?)[ -]?)?(?<month>[A-Z]{3,9})[ '-]{0,2}(?<year>(?:20)?\d\d)$/,
   /^(?<month>[A-Z]{3,9}) ?(?<day>\d\d?) ?' ?(?<year>\d\d)$/,
   /^(?<year>20\d\d)[-/]?(?<month>\d\d)(?:[-/]?(?<day>\d\d))?$/,
-  /^(?<month>\d\d?)\/(?<year>(?:20)?[2-9]\d)$/,
   /^(?<year>[2-9]\d)(?<month>\d\d)(?<day>\d\d)?$/,
 ];
 

@@ -6,7 +6,8 @@ import { foldWords, wordList } from './word-list.ts';
 const shortNamed = wordList({
   HSI: '恒指',
   MHI: 'minihsi 小恒指 小型恒指',
-  HHI: '國指 國企指數 恒生國企指數',
+  CUS: '美元兌人民幣',
+  HHI: 'h股指數 國指 國企指數 恒生國企指數',
   MCH: 'minihhi minihscei 小國指 小型國指 小型國企指數 小型恒生國企指數',
   HTI: '科指 恒科指 恒生科指',
 });

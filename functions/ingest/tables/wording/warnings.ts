@@ -34,20 +34,11 @@ const FAILURE = new RegExp(
   'i',
 );
 
-/** The odds at these scores are about 1 in 5 and 1 in 20. */
-const PROBABLY_HARMLESS = -1.5;
+/** The odds at these scores are about 1 in 8 and 1 in 20. */
+const PROBABLY_HARMLESS = -2;
 const SURELY_HARMLESS = -3;
-/** In a sentence of so many characters, or beside “no”, a word such as “error” may be harmless. */
-const SENTENCE = 50;
 
 const sentencesOf = (line: string): string[] => line.slice(0, 1000).split(/(?<=[;；。])|(?<=\D\. )/);
-
-const hasFailureWords = (text: string): boolean => FAILURE.test(text.replace(NOT_COUNTED, '').replace(NO_FAILURE, ''));
-
-function isExcused(sentence: string): boolean {
-  const mayBeHarmless = sentence.length > SENTENCE || /\b(?:no|not|none)\b|[未無无沒没]/i.test(sentence);
-  return mayBeHarmless && missingScore(sentence) < SURELY_HARMLESS && knowsWords(sentence);
-}
 
 /** Whether a line of text says in plain words that the export failed, or that it holds only some of the rows. */
 export function saysExportFailed(text: string): boolean {
@@ -61,8 +52,7 @@ export function saysExportFailed(text: string): boolean {
     ) ??
     [];
   const isPart = Number(shown.replaceAll(',', '')) < Number(all.replaceAll(',', ''));
-  const failing = hasFailureWords(start) ? sentencesOf(start).filter(hasFailureWords) : undefined;
-  return isPart || (failing !== undefined && (failing.length === 0 || !failing.every(isExcused)));
+  return isPart || FAILURE.test(start.replace(NOT_COUNTED, '').replace(NO_FAILURE, ''));
 }
 
 /** The sentences of a line that speak of more than what counts towards no limit. */
@@ -75,16 +65,18 @@ const countedSentences = (line: string): string[] =>
 
 /**
  * Small print must not outweigh a warning, so a sentence that is plainly one counts alone. A file may have thousands of
- * titles with names in them, so a line with no word of warning needs a higher score.
+ * titles with names in them, so such a line needs a high score.
  */
 export function readsAsWarning(line: string, mayBeName: boolean): boolean {
   const sentences = countedSentences(line);
   const text = sentences.join('');
   if (sentences.length > 1 && sentences.some((one) => hasWarningWord(one) && missingScore(one) > 2)) return true;
-  return text !== '' && missingScore(text) > (hasWarningWord(text) ? 0.3 : mayBeName ? 3 : 1);
+  return text !== '' && missingScore(text) > (mayBeName ? 3 : hasWarningWord(text) ? 0.3 : 1);
 }
 
+/** Three words, such as “Division by zero”, are too few to judge. */
 export const isKnownHarmless = (line: string): boolean =>
+  /(?:\S+\s+){3}|\p{sc=Han}{6}/u.test(line) &&
   countedSentences(line).every(
     (one) => knowsWords(one) && missingScore(one) < (hasWarningWord(one) ? SURELY_HARMLESS : PROBABLY_HARMLESS),
   );

@@ -6,12 +6,12 @@ import { once } from 'es-toolkit';
  */
 const CLASSES: Readonly<Record<string, string>> = {
   NO: 'no. not. none never without nothing nil. cannot unable n. false off. 不 未 沒 没 無 无 冇 唔 非 否',
-  LEFT: `exclu excl. except omit skip drop remov suppress hid left ignor bypass miss absent lack lost withh filter apart
+  LEFT: `exclu excl. except omit skip drop remov suppress hid left ignor bypass missed missi absent lack lost withh filter apart
     排除 除外 剔除 略 漏 缺 欠 隱藏 隐藏 過濾 过滤 丟 丢`,
-  FAIL: `fail err abort crash broke corrupt truncat timeout timed interrupt stop halt down. outage reject invalid unavail stuck hung
+  FAIL: `fail err abort crash broke corrupt truncat timeout timed interrupt stop halt down. outage reject invalid unavail stuck
     wrong unmatch mismatch discrepan break fault problem issue. 失敗 失败 錯 错 誤 误 異常 异常 故障 中斷 中断 超時 超时 逾時 損壞 损坏 差異 差异 不符`,
   LATE: `pend await wait yet. still later late. delay follow outstanding tomorrow resend queue unbook unalloc unproc unconf provision prelim draft
-    interim tentat estimat 待 尚 仍 稍後 稍后 延 暫 暂 補 补 初步 草稿 臨時 临时 估`,
+    interim tentat estimat 待 仍 稍後 稍后 延 暫 暂 補 补 初步 草稿 臨時 临时 估`,
   OLD: 'yesterday previous prior stale old earlier morning intraday midday cached copied before until 昨 上日 上一 前一 舊 旧 上午 即市 盤中 盘中',
   PART: `only. partial part. some. first top. largest sample subset half remain rest. separate another other elsewhere select capped threshold
     minimum above. below. under. fewer more. 只 僅 仅 部分 部份 首 另 其餘 其余 其他 門檻 门槛 抽樣 抽样 以上 以下`,

@@ -57,11 +57,11 @@ export async function checkReadings<Day extends ReadDay>(
   const triedAll = await visitReadings(day, async (other, departures) => {
     const second = await check(other, false);
     contracts = Math.max(contracts, contractsIn(other));
-    const limitsOnly = departures.some(({ doubt }) => doubt.limitsOnly);
-    const differing = second && differences(taken, second, limitsOnly);
+    const doubts = departures.map(({ doubt }) => doubt);
+    const differing = second && differences(taken, second, doubts);
     if (!second || !differing || isNone(differing)) return false;
     const [first = taken, full = second] = isSmall(day) ? [await check(day, true), await check(other, true)] : [];
-    result = agreedFindings(result, full, differences(result, second, limitsOnly), first.limits);
+    result = agreedFindings(result, full, differences(result, second, doubts), first.limits);
     const id = departures.at(-1)?.doubt.id ?? '';
     const isShown = problems.has(id) || problems.size === (departures.length === 1 ? MAX_DOUBTS_SHOWN : 1);
     if (!isShown) problems.set(id, await problemOf(day, check, departures, differing));

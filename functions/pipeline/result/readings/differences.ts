@@ -1,5 +1,6 @@
 import { CAPITAL_LIMITS, type CapitalLimitName } from '../../../domain/model/capital.ts';
 import { sortedBy } from '../../../domain/model/collections.ts';
+import type { Doubt } from '../../../domain/model/doubt.ts';
 import { mustFile } from '../../../domain/model/filing.ts';
 import { type LimitCheck, type ReportablePosition, STATUSES } from '../../../domain/model/findings.ts';
 import { idKey } from '../../../domain/model/id.ts';
@@ -65,12 +66,14 @@ function unlike<Kind extends Finding>(
 }
 
 /** The breaches, the `unknown` checks and the positions to file in which two readings differ. RULES section 4. */
-export function differences(a: Result, b: Result, limitsOnly: boolean): Differences {
+export function differences(a: Result, b: Result, doubts: readonly Doubt[]): Differences {
+  const limitsOnly = doubts.some((doubt) => doubt.limitsOnly);
   const grave = ({ limits }: Result): LimitCheck[] => limits.filter(({ status }) => isBreachOrUnknown(status));
+  const [isSlight, inFirst] = [doubts.some(({ slight }) => slight), counterpartIn(grave(a))];
   const toFile = ({ reportable }: Result): ReportablePosition[] => (limitsOnly ? [] : reportable.filter(mustFile));
   return {
     limits: sortedBy(
-      unlike(grave(a), grave(b), ({ status }) => status),
+      unlike(grave(a), grave(b), ({ status }) => status).filter((check) => !(isSlight && inFirst(check))),
       ({ status }) => [status],
     ),
     capital: CAPITAL_LIMITS.filter((rule) => {

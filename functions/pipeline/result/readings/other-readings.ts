@@ -57,7 +57,9 @@ export async function visitReadings<Day extends ReadDay>(
   const rows = sumBy(day.books, ({ book }) => book.rows.line.length);
   let left = Math.max(MIN_READINGS, Math.min(MAX_READINGS, Math.floor(MAX_ROWS_READ / rows)));
   const stepsFrom = (from: Day, departures: Departures, closed: readonly string[]) => {
-    const open = doubtsOf(from).filter(({ id }) => !closed.includes(id));
+    // A slight doubt is tried only alone.
+    if (departures[0]?.doubt.slight) return [];
+    const open = doubtsOf(from).filter(({ id, slight }) => !closed.includes(id) && !(slight && departures.length > 0));
     return open.flatMap((doubt, at) => {
       const now = [...closed, ...open.slice(0, at + 1).map(({ id }) => id)];
       return doubt.others.map((answer) => ({ departures: [...departures, { doubt, answer }], closed: now }));

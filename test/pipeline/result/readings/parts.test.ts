@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cellsOf, workbook } from '../../../ingest/writers.ts';
+import { cellsOf, workbook, workbookParts, zip } from '../../../ingest/writers.ts';
 import { check, lines, outcomesOf } from './check-text.ts';
 
 const CLEAR = { outcome: 'clear', complete: true };
@@ -37,6 +37,8 @@ describe('worksheets that are parts of one book', () => {
     ['Futures and Options', 'Options'],
     ['Options', 'Amy'],
     ['Options', '期權'],
+    ['Options', 'Short'],
+    ['Buy', 'Sell'],
     ['Positions Nov', 'Positions Dec'],
   ])('are not %s and %s, unless the user says so', async (first, second) => {
     expect(await refusalOf(bookOf({ [first]: OPTIONS, [second]: OPTIONS }))).toContain('several-tables');
@@ -62,7 +64,7 @@ describe('worksheets that are parts of one book', () => {
 
   test('may give one client an account on each', async () => {
     const sheetOf = (row) => ['Account,Client Name,Series,Long,Short', row];
-    const book = bookOf({ HSI: sheetOf('A1,Orion Ltd,HSIH7,14000,0'), MHI: sheetOf('B7,Orion Ltd,MHIH7,9000,0') });
+    const book = bookOf({ HSI: sheetOf('A1,Orion Ltd,HSIH7,14000,0'), Stock: sheetOf('B7,Orion Ltd,MHIH7,9000,0') });
     expect(await outcomesOf(book)).toEqual(['clear', 'breach']);
   });
 
@@ -74,9 +76,24 @@ describe('worksheets that are parts of one book', () => {
     expect(await refusalOf(bookOf({ 1001: sheet, 1002: sheet }), options)).toContain('several-tables');
   });
 
+  test('must name their clients in the same way', async () => {
+    const sheetOf = (heading, row) => [`${heading},Series,Long,Short`, row];
+    const named = sheetOf('Account,Client Name', 'A1,Orion Ltd,HSIH7,14000,0');
+    for (const other of [
+      sheetOf('Account,Name', 'B7,Orion Ltd,MHIH7,9000,0'),
+      sheetOf('Client Name', 'Orion Ltd,MHIH7,9000,0'),
+    ])
+      expect(await refusalOf(bookOf({ Index: named, Stock: other }))).toContain('several-tables');
+  });
+
   test('must be of one day', async () => {
     const book = bookOf({ Futures: ['16 Dec 2026', ...FUTURES], Options: ['15 Dec 2026', ...OPTIONS] });
     expect(await refusalOf(book)).toContain('several-tables');
+    const dated = bookOf({
+      Futures: [`Date,${FUTURES[0]}`, `2026-12-16,${FUTURES[1]}`],
+      Options: ['15 Dec 2026', ...OPTIONS],
+    });
+    expect(await refusalOf(dated)).toContain('several-tables');
   });
 });
 
@@ -111,6 +128,15 @@ describe('a table with no type and no strike', () => {
     expect(refusal).toContain('missing-column');
   });
 
+  test.each(['Exer Price', 'IV', 'Delta'])(
+    'is not of futures beside %s, whatever its product says',
+    async (heading) => {
+      expect(await refusalOf(lines(`${FUTURES[0]},${heading}`, 'A1,HSI Futures,Mar-27,5,0,1'))).toContain(
+        'missing-column',
+      );
+    },
+  );
+
   test('is not of futures below a later title', async () => {
     const { codes } = await check(lines('Futures', ...FUTURES, 'Options', 'A1,HSI,Jun-27,0,9000'));
     expect(codes).toContain('missing-column');
@@ -125,6 +151,8 @@ test.each([
   ['2027年3月恒指期貨', 'HSI F 2027-03'],
   ['HK.恒指H7', 'HSI F 2027-03'],
   ['恒指26000C7', 'HSI C 2027-03'],
+  ['HSI 12/30', undefined],
+  ['HSI 12/2027', 'HSI F 2027-12'],
   ['MAR27 HSI', 'HSI F 2027-03'],
   ['HSI 26000 P MAR27', 'HSI P 2027-03'],
   ['HSI 26000 MAR27', undefined],
@@ -168,4 +196,33 @@ test('a closed quantity above the position is named as the cause', async () => {
   const file = lines('Account,Series,Qty,Closed', 'A1,HSIH7,6,9');
   const { problems } = await check(file, answering('FIRM,Closed,closed_quantity'));
   expect(problems[0].message.en).toContain('The closed quantity “9” is more than the position');
+});
+
+test.each([
+  ['Multiplier', 'HK$50', 'HK$10'],
+  ['Contract Size', 'Standard', 'Mini'],
+  ['Remark', '', 'Mini'],
+])('a mini that only %s shows does not offset as a standard contract', async (heading, standard, mini) => {
+  const rows = [`A1,HSI,F,2027-03,17000,0,${standard}`, `A1,HSI,F,2027-03,0,6000,${mini}`];
+  expect((await check(lines(`Account,Underlying,Type,Expiry,Long,Short,${heading}`, ...rows))).codes).toContain(
+    'bad-series',
+  );
+});
+
+test.each([
+  ['Plus 8,000 lots not yet booked', 'incomplete'],
+  ['Checked by Amy', 'clear'],
+])('a cell’s comment “%s” leaves the day %s', async (comment, outcome) => {
+  const book = zip({
+    ...workbookParts({ Positions: cellsOf(lines('Account,Series,Long,Short', 'A1,HSIH7,9000,0')) }),
+    'xl/worksheets/_rels/sheet0.xml.rels':
+      '<Relationships><Relationship Id="c" Type="x/comments" Target="../comments1.xml"/></Relationships>',
+    'xl/comments1.xml': `<comments><commentList><comment ref="C2"><text><t>${comment}</t></text></comment></commentList></comments>`,
+  });
+  expect(await outcomesOf(book)).toEqual([outcome]);
+});
+
+test('a quantity may have its unit, and a future may have X under Call/Put', async () => {
+  const file = lines('Account,Product,Type,C/P,Month,Strike,Qty', 'A1,HSI,F,X,2703,0,16000張');
+  expect(await check(file)).toMatchObject(BREACH);
 });

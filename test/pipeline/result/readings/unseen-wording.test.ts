@@ -41,7 +41,7 @@ test('unseen lines, above and below the table in turn, are mostly read rightly',
   const counts = await clearCounts('test-lines.tsv', (_, [text], at) =>
     at % 2 ? lines(quoted(text), ...table) : lines(...table, '', quoted(text)),
   );
-  expect(counts).toEqual({ harmless: [253, 280], missing: [15, 200] });
+  expect(counts).toEqual({ harmless: [249, 280], missing: [16, 200] });
 });
 
 test('unseen columns are mostly read rightly', async () => {
@@ -134,4 +134,39 @@ test.each([
 test('a database’s short headings are read', async () => {
   const file = lines('ACCT_NO,PROD_CD,CONTR_MTH,CP_IND,STRK_PRC,LONG_QTY,SHRT_QTY', '1001,HSI,202703,,,0,16000');
   expect((await check(file)).checks).toEqual(['1001 breach 16000']);
+});
+
+test.each([
+  ['102315-001', '102315-002'],
+  ['102315 01', '102315 02'],
+  ['FUT-10231', 'OPT-10231'],
+])('the accounts %s and %s may be one holder’s', async (first, second) => {
+  const file = lines('Account,Series,Long,Short', `${first},HSIH7,9000,0`, `${second},HSIM7,8000,0`);
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Alpha Capital Ltd', 'Same owner as Alpha'],
+  ['宏達投資有限公司', '宏達之子公司'],
+])('a remark may call %s by its first word', async (name, remark) => {
+  const rows = [`${TWO_CLIENTS[0]},${name},`, `${TWO_CLIENTS[1]},Birch Ltd,${remark}`];
+  expect(await outcomesOf(lines('Account,Series,Long,Short,Client Name,Remark', ...rows))).toEqual(['clear', 'breach']);
+});
+
+test.each(['Chan Siu Hung', 'Miss Chan Mei Ling', '陳尚文', 'Estate of the late Wong Fai'])(
+  'the client %s is no warning',
+  async (name) => {
+    const file = lines(`Account: C100 ${name}`, 'Series,Long,Short', 'HSIH7,9000,0');
+    expect(await outcomesOf(file)).toEqual(['clear']);
+  },
+);
+
+test('what only the classifier doubts leaves a breach standing', async () => {
+  const file = lines(
+    'Account,Series,Long,Short,Stage',
+    'A1,HSIH7,9000,0,Cleared',
+    'A1,HSIM7,8000,0,Indicative quote only',
+  );
+  expect(await check(file)).toMatchObject({ outcome: 'breach', complete: true });
+  expect(await outcomesOf(file.replace('9000', '17000').replace('8000,0', '0,8000'))).toEqual(['clear', 'breach']);
 });

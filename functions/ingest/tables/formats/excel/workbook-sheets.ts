@@ -24,6 +24,20 @@ async function readElements(part: Bytes | undefined, ...names: string[]) {
   return found;
 }
 
+async function readComments(part: Bytes | undefined): Promise<string[]> {
+  const comments: string[] = [];
+  if (part)
+    await readXml(part(), {
+      open(name): void {
+        if (name === 'comment' && comments.push('') > MAX_ELEMENTS) throw damagedArchive();
+      },
+      text(text): void {
+        if (comments.length > 0) comments.push(comments.pop() + text);
+      },
+    });
+  return comments;
+}
+
 async function readStyles(part: Bytes | undefined): Promise<NumberStyle[]> {
   const codes = new Map<string | undefined, string>();
   const styles: NumberStyle[] = [];
@@ -90,6 +104,8 @@ export async function* workbookSheets(entries: readonly ZipEntry[], place: Sheet
       delimiter: null,
       addressed: true,
       date1904,
+      comments: async () =>
+        readComments(partAt((await readRelationships(relation.path)).find(({ kind }) => kind === 'comments')?.path)),
       scan: (onRow) => scanWorksheet(part, workbook, onRow),
     };
   }
