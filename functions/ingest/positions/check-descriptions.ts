@@ -9,7 +9,7 @@ import { VARIANT } from './doubts/column-profile.ts';
 import type { ScannedFile } from './doubts/scanned-file.ts';
 
 const ONLY_MINIS =
-  /^\P{L}*(?:minis?(?:[ -](?:hsi|hhi|index|futures|options|contracts|positions))*|小型[^及與与和、/&]*)\P{L}*$/iu;
+  /^\P{L}*(?:minis?(?:[ -](?:hsi|mhi|hhi|index|futures|options|contracts|positions))*|小型[^及與与和、/&]*)\P{L}*$/iu;
 
 /** A group such as “HSI and Mini-HSI” has both products. */
 const SEVERAL =

@@ -23,6 +23,8 @@ export const TOGETHER =
 const INVITES_LINKS =
   /remark|note|comment|memo|account|acct|a\/c|related|link|aggregat|[備备附][註注]|[戶户]口|[帳账賬][戶户號号]|[關关][連连聯联]/i;
 
+const MAY_GIVE_SIZE = /size|remark|note|comment|product|contract|[備备][註注]/i;
+
 /** Such a column may class the products or the clients. */
 const ANY_CATEGORY = /^(?:category|[類类][別别]|分[類类])$/i;
 
@@ -113,7 +115,7 @@ export class ColumnProfile {
     if (this.values.length < MAX_VALUES) {
       const found = this.hashes.indexOf(hash) + 1 || (this.hashes.push(hash) && this.addValue(decodeCell(row, place)));
       this.setRow(at, found);
-      if (!this.namesProducts && found === this.values.length && /^mini$/i.test(this.values[found - 1] ?? '')) {
+      if (!this.namesProducts && this.values[found - 1]?.toLowerCase() === 'mini' && MAY_GIVE_SIZE.test(this.heading)) {
         this.namesProducts = true;
         this.addDescription(row, place, rows.series[at] as number, rows.line[at] as number);
       }

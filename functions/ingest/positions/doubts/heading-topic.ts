@@ -84,7 +84,7 @@ const SIDE = anyOf(
 const HOLDER = anyOf(
   `client cust customer owner holder investor beneficiary beneficial bo ubo lei hkid cif bcan fund entity parent master group
    controller counterparty cpty party principal person grp (?:sub|trading)_(?:account|acct|acc|a_c) (?:investment|fund)_manager`,
-  '客戶 持有人 擁有人 投資者 基金 集團 母公司 主帳 主戶口 子帳 子戶口 分戶 交易帳 控制人 身份證',
+  '客戶 持有人 受益人 實控人 擁有人 投資者 基金 集團 母公司 主帳 主戶口 子帳 子戶口 分戶 交易帳 控制人 身份證',
 );
 const CONTROLLER =
   /(?:(?:investment|fund|asset|discretionary) ?manager|(?:investment|trading) advis[eo]r|(?:managed|controlled) by|authori[sz]ed (?:trader|person)|power of attorney|decision maker|全權委託(?:經理|人)|holding co(?:mpany)?|holdco|controller|基金經理|投資經理|控制人)(?: ?(?:id|code|no|name|編號|名稱))?$/;

@@ -26,6 +26,8 @@ const ALL_TOGETHER =
 const FILTER_WORDS =
   /\b(?:clients?|customers?|acct|nos?|id|code|from|to|thru|through|range|selected|selection|filter|included?)\b|客戶|[編帳]號|號碼|範圍|[由從至到]/g;
 
+/** Below the last row, such a line speaks of all the rows. */
+const NAMES_OWNER = /^(?:beneficial owner|investment manager|[實实]益[擁拥]有人) ?[:：] ?(?!self|same|n\/a)\S/i;
 const MAX_PAIRED = 1000;
 const AS_ABOVE = /^same (?:client|customer|owner|holder) as above\W*$/i;
 
@@ -126,14 +128,15 @@ function dittoDoubts(file: ScannedFile): Doubt[] {
 /** A note may name several accounts, or speak of all of them, or name one and mean the rows beside it too. */
 function lineLinks(file: ScannedFile, note: TextRow, find: PartyFinder): Link[] {
   const text = textOf(note).slice(0, 1000);
-  if (ALL_TOGETHER.test(text)) return [partiesOf(file)];
+  const { line, party, length } = file.body.buffer.rows;
+  if (ALL_TOGETHER.test(text) || (note.line > (line[length - 1] ?? 0) && NAMES_OWNER.test(text)))
+    return [partiesOf(file)];
   const saysTogether = TOGETHER.test(text);
   if (!saysTogether && (!/\d\D+\d/.test(text) || !tellingWords(text).replace(FILTER_WORDS, '').trim())) return [];
   const named = find.within(text);
   if (new Set(named).size > 1) return [named];
   // A line of another sheet has no rows beside it.
   if (!saysTogether || named.length === 0 || note.line === 0) return [];
-  const { line, party, length } = file.body.buffer.rows;
   const next = line.subarray(0, length).findIndex((at) => at > note.line);
   const beside = (next < 0 ? [length - 1] : [next - 1, next]).map((row) => partyAt(file, party[row]));
   return [[...named, beside.findLast((one) => one && one !== named[0])]];

@@ -68,13 +68,14 @@ export function partyFinder(file: ScannedFile): PartyFinder {
       names().filter(([name]) => COMPANY.test(name)),
       ([name]) => SHORT_NAME.exec(name.toUpperCase())?.[0] ?? '',
     );
-    return new Map([...groups].flatMap(([short, same]) => (short && same.length === 1 ? [[short, same[0][1]]] : [])));
+    return new Map([...groups].flatMap(([short, same]) => (short && same.length === 1 ? [[short, same[0]]] : [])));
   });
   const shortNamedIn = (text: string): Party[] =>
-    Array.from(
-      text.matchAll(/\b[A-Z]\w+|(?=(\p{sc=Han}{2}))/gu),
-      ([word, pair]) => byShortName().get((pair ?? word).toUpperCase()) ?? [],
-    ).flat();
+    [...text.matchAll(/\b[A-Z]\w+(?: [A-Z]\w+)*|(?=(\p{sc=Han}{2}))/gu)].flatMap(([words, pair]) => {
+      const written = (pair ?? words).toUpperCase();
+      const [name = '', party] = byShortName().get(written.split(' ')[0] ?? '') ?? [];
+      return party && name.toUpperCase().startsWith(written) ? party : [];
+    });
   return {
     named,
     ownerIn(text, own) {

@@ -165,7 +165,12 @@ export class PositionBody implements RowConsumer {
       if (row.unended && headers.partial) buffer.log.reject(row.line, cutOff(texts));
     } else if (!blank) {
       const cells = cellsUnder(headers.partial ?? headers.layout.header, texts);
-      const kind = rowKind(cells, texts);
+      const read = rowKind(cells, texts);
+      const isIgnored =
+        read === 'position' &&
+        !/\d/.test(texts.join()) &&
+        this.reader.own.ofText(texts.filter(Boolean).join(' '))?.column === 'ignore';
+      const kind = isIgnored ? 'footer' : read;
       if (
         kind === 'position' ||
         (headers.partial && texts.filter(Boolean).length > 1 && kind === 'note' && /\d/.test(texts.join()))

@@ -175,8 +175,9 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   }
   if (filled.some(isUnsplitRow)) return 'position';
   if (filled.length <= 5 && isFooter(text)) return 'footer';
-  // As in `Maker: Amy,Checker: Ben`.
-  if (filled.every((cell) => /^\D+[:：]/.test(cell))) return 'note';
+  // As in `Maker: Amy,Checker: Ben` and `Cc: Compliance,Risk`.
+  if (filled.every((cell) => /^\D+[:：]/.test(cell)) || (/[:：] /.test(filled[0] ?? '') && !hasDigit(text)))
+    return 'note';
   // As in `Open Position Report,,,Date: 23/12/2026`, at the top of each page.
   if (
     filled.length === 2 &&

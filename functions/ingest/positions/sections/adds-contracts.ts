@@ -1,7 +1,7 @@
 const COUNT =
-  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold|(?:HSI|HHI|HTI|MHI|MCH)\w*)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|^\+ ?(?!\d+[ -]\d|\d{7}))(\d[\d,]*)/i;
+  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold|(?:HSI|HHI|HTI|MHI|MCH)\w+)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|^\+ ?(?!\d+[ -]\d|\d{7}))(\d[\d,]*)/i;
 const ELSEWHERE =
-  /\b(?:also (?:holds?|has|carr\w+)|(?:further|plus|add)(?= \d)|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked))\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
+  /\b(?:also (?:holds?|has|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2})|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked))\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** Such contracts may be among a row's own. */
 const PERHAPS_ELSEWHERE =
   /\b(?:additional|after (?:the )?cut.?off|(?:an)?other (?:brokers?|firms?)|after.?hours|aht|T ?\+ ?1)\b|其他(?:[經经][紀纪]|券商)|夜[盤盘期市]/i;
@@ -10,13 +10,13 @@ const STATES_A_RULE =
 const INCLUDED =
   /(?<!\bnot (?:yet )?)\b(?:includ(?:es?|ing|ed)|incl|of which)\b|(?<![不未])(?:包[括含]|已[計计]入)|其中/i;
 
-const CORRECTS = /(?:should (?:be|read)|[應应](?:[為为是])) ?\d[\d,]*(?![\d,]*[./%-]\d)|\bis \d[\d,]*,? not \d/i;
-const OF_ANOTHER_FIGURE = /limit|level|price|strike|margin|fee|commission|rate|delta|date|code|[價价費费金率期]/i;
+const CORRECTS =
+  /(?:^|\b(?:long|short|qty|quantity|position|lots?)\b.{0,12}|[長长短好淡][倉仓]|[數数]量)(?:(?:should (?:be|read)|[應应][為为是]) ?\d|is \d[\d,]*,? not \d)/i;
 
 /** Whether a remark gives a number of contracts that the rows may lack. `held` is the quantity of the row that it is on. */
 export function addsContracts(remark: string, held = 0): boolean {
   const text = remark.slice(0, 1000);
-  if (CORRECTS.test(text) && !OF_ANOTHER_FIGURE.test(text)) return true;
+  if (CORRECTS.test(text) && !/limit/i.test(text)) return true;
   const count = COUNT.exec(text)?.slice(1).find(Boolean);
   if (!count || STATES_A_RULE.test(text) || INCLUDED.test(text)) return false;
   return ELSEWHERE.test(text) || (PERHAPS_ELSEWHERE.test(text) && Number(count.replaceAll(',', '')) > held);

@@ -17,6 +17,7 @@ const OF_THE_WHOLE =
   /\b(?:open|positions?|holdings?|contracts?|accounts?|report|list|daily|details?|derivatives|hkex|and|[a-z])\b|持倉|倉位|未平倉|合約|報[告表]|明細|及/g;
 const OF_PRODUCTS =
   /^(?:(?:futures?|options?|calls?|puts?|index|stock|equity|currency|hsi|hhi|hti|hkfe|sehk|hkcc|seoch|期[貨權]|股票|指數|恒指|國指) ?)+$/;
+const NAMES_DAY = /\d[ -]?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|日)|20\d\d-?\d\d-?\d\d/i;
 const OF_A_SIDE = /^(?:long|short|[長短好淡]倉)$/;
 
 /** Whether the names divide a book in one way: by product, by side or by account type. */
@@ -52,6 +53,7 @@ export function areParts(sheets: readonly SheetHead<string>[], own: OwnColumns):
   if (new Set(days).size > 1 || !sheets.every(({ sheet }) => sheet.format.some((format) => /^xlsx?$/.test(format))))
     return false;
   if (new Set(sheets.map(holderHeadings)).size > 1) return false;
+  if (names.some((name) => NAMES_DAY.test(name))) return false;
   // Without a column of accounts, each sheet may be another client's.
   if (areNamedParts(names, own))
     return sheets.every(({ header }) => ['account', 'holder', 'holder_name'].some((column) => header?.at.has(column)));

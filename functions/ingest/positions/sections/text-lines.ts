@@ -1,6 +1,6 @@
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { isFooter, scalesQuantities, statedAccountCount } from '../../tables/layout/non-data-lines.ts';
-import { isKnownHarmless, readsAsWarning, saysExportFailed } from '../../tables/wording/warnings.ts';
+import { isSmallPrint, readsAsWarning, saysExportFailed } from '../../tables/wording/warnings.ts';
 import type { PositionReader } from '../columns/columns.ts';
 import { TOGETHER } from '../doubts/column-profile.ts';
 import { ignorableError, type ProblemLog } from '../problem-log.ts';
@@ -10,16 +10,16 @@ import { labelsHolder, looksLikeName, splitTitle, tellingWords } from './title-w
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
 const SMALL_PRINT =
-  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|manager|user|operator|computer|legend|includ(?:es|ing)(?!.* only)|denotes?|means|shown|stated|version|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|@|^(?:[a-z]:|\\)\\[^:]*$|[請请謝谢]|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
+  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|maker|checker|distribution|christmas|new year|holidays?|half day|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es|ing)(?!.* only)|denotes?|means|shown|stated|version|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|@|^(?:[a-z]:|\\)\\[^:]*$|[請请謝谢]|假期|休市|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
 /** A name may follow it. */
 const SIGN_OFF =
   /^(?:many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
 const END = /\bend of\b|^\W*(?:end|eof|完)\W*$|[報报][告表](?:完|[結结]束)/i;
 const PAGE =
   /(?:\b(?:page|part|p\.)|[頁页][次碼码數数])\W*(\d+)\s*(?:of|\/)\s*(\d+)|第\s*(\d+)\s*(?:[頁页]|部[分份])?\W*共?\s*(\d+)\s*(?:[頁页]|部[分份])/i;
-/** A range that is meant to hold every account ends in nines or in Zs. */
+/** A range such as 1000 to 1999 is a filter. One that is meant to hold every account ends in nothing but nines. */
 const SOME_ACCOUNTS =
-  /^(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)\W+[a-z]*\d+ ?(?:to:?|-) ?[a-z]*(?!9+$)\d+$/i;
+  /^(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)\W+[a-z]*\d+ ?(?:to:?|-) ?[a-z]*(?!9+$)\d+99$/i;
 const GOES_ON = /^\W*carried forward|continued (?:on|overleaf)|to be continued|see next page|[續续接]下[頁页]|未完/i;
 
 export const textOf = ({ cells }: TextRow): string => cells.filter(Boolean).join(' ');
@@ -110,7 +110,7 @@ export class TextLines {
     if (SIGN_OFF.test(text)) this.signedOffAt = row.line;
     if (this.signedOffAt > lastRowLine && /^\D{1,30}$/.test(text)) return;
     if (isFooter(text) || SMALL_PRINT.test(text) || !['unknown', 'mention'].includes(titleKindOf(text))) return;
-    if (isKnownHarmless(text) && !TOGETHER.test(text)) return;
+    if (isSmallPrint(text) && !TOGETHER.test(text)) return;
     if (!this.unexplained || this.unexplained.line < lastRowLine) this.unexplained = row;
   }
 

@@ -30,11 +30,5 @@ function score(name: keyof typeof classifiers, features: readonly string[]): num
 /** How likely it is that a line says positions are missing, stale or not final. */
 export const missingScore = (line: string): number => score('missing', lineFeatures(line));
 
-/** Whether the classifier has learnt something of most of a line's words. */
-export function knowsWords(line: string): boolean {
-  const words = lineFeatures(line).filter((feature) => !/[_A-Z]/.test(feature));
-  return 2 * words.filter((word) => weightsOf('missing').has(word)).length >= words.length;
-}
-
 export const cellScore = (meaning: CellMeaning, heading: string, cell: string): number =>
   score(meaning, cellFeatures(heading, cell));

@@ -1,5 +1,5 @@
-import { knowsWords, missingScore } from './classify.ts';
-import { classesIn, hasWarningWord } from './word-classes.ts';
+import { missingScore } from './classify.ts';
+import { hasClass, hasWarningWord } from './word-classes.ts';
 
 /** Disclaimers speak of errors too, and so does a report that had none. */
 const NO_FAILURE =
@@ -29,14 +29,10 @@ const FAILURE = new RegExp(
     String.raw`\bonly (?:some|part|a (?:sample|subset|selection)) (?:of )?(?:the )?(?:rows|records|positions|accounts|data)|\b(?:exclud\w+|(?:does|do) not include) (?:all |stock |index )?(?:options|futures)\W*$`,
     '[僅仅只].{0,4}部[分份].{0,2}(?:[記记紀纪][錄录]|持[倉仓]|[戶户]|[資资]料|[數数][據据])|部[分份](?:[記记紀纪][錄录]|持[倉仓]|[戶户]口)未有?(?:[顯显]示|列出|包括)|[不未](?:包[括含]|含)(?:股票|指[數数])?期[權权貨货][。)）]*$',
     '[不未](?:包[括含]|含)(?![^，。]*(?:零|已|[靜静]止|不活|[沒没]有|[無无]))[^，。]{0,8}(?:分行|[戶户]口|[帳账賬][戶户]|客[戶户]|[營营][業业]部)|[十廿0]大(?:持[倉仓]|客[戶户])|(?:持[倉仓]|期[權权貨货]|[戶户]口|分行|其[餘余]).{0,2}(?:另行(?:提交|[發发]送|[報报]送)|[後后][補补])|^(?:[篩筛][選选]|[過过][濾滤])(?!.*(?:全部|所有|日期|[無无])).*(?<![<>!])[=＝]',
-    '[錯错][誤误]|出[錯错]|失[敗败]|[異异]常|[逾超][時时]|中[斷断止]|截[斷断]|[不未]完整|(?:[數数][據据]|[資资]料|持[倉仓])(?:不[全齊齐]|未[齊齐])|未完成|缺失|[遺遗]漏|未能(?:[載载]入|加[載载]|[匯导導]出|[讀读]取)|[僅仅只](?:[顯显]示|[匯导導]出)[前首]|每[頁页] ?d|加[載载]中|尚未(?:[載载]入|完成|收到|[執执]行)|超[出過过].{0,8}(?:[行筆笔條条][數数]|上限)',
+    '[錯错][誤误]|出[錯错]|失[敗败]|[異异]常|[逾超][時时]|中[斷断止]|截[斷断]|[不未]完整|(?:[數数][據据]|[資资]料|持[倉仓])(?:不[全齊齐]|未[齊齐])|未完成|缺失|[遺遗]漏|未能(?:[載载]入|加[載载]|[匯导導]出|[讀读]取)|[僅仅只](?:[顯显]示|[匯导導]出)[前首]|每[頁页] ?\\d|加[載载]中|尚未(?:[載载]入|完成|收到|[執执]行)|超[出過过].{0,8}(?:[行筆笔條条][數数]|上限)',
   ].join('|'),
   'i',
 );
-
-/** The odds at these scores are about 1 in 8 and 1 in 20. */
-const PROBABLY_HARMLESS = -2;
-const SURELY_HARMLESS = -3;
 
 const sentencesOf = (line: string): string[] => line.slice(0, 1000).split(/(?<=[;；。])|(?<=\D\. )/);
 
@@ -58,9 +54,7 @@ export function saysExportFailed(text: string): boolean {
 /** The sentences of a line that speak of more than what counts towards no limit. */
 const countedSentences = (line: string): string[] =>
   sentencesOf(line).filter(
-    (sentence) =>
-      sentence.search(NOT_COUNTED) < 0 ||
-      classesIn(sentence.replace(NOT_COUNTED, '')).some((name) => ['ROWS', 'FAIL'].includes(name)),
+    (sentence) => sentence.search(NOT_COUNTED) < 0 || hasClass(sentence.replace(NOT_COUNTED, ''), 'ROWS', 'FAIL'),
   );
 
 /**
@@ -71,12 +65,10 @@ export function readsAsWarning(line: string, mayBeName: boolean): boolean {
   const sentences = countedSentences(line);
   const text = sentences.join('');
   if (sentences.length > 1 && sentences.some((one) => hasWarningWord(one) && missingScore(one) > 2)) return true;
-  return text !== '' && missingScore(text) > (mayBeName ? 3 : hasWarningWord(text) ? 0.3 : 1);
+  if (mayBeName) return hasClass(text, 'NO', 'LEFT', 'FAIL') && missingScore(text) > 2;
+  return text !== '' && missingScore(text) > (hasWarningWord(text) ? 0.3 : 1);
 }
 
-/** Three words, such as “Division by zero”, are too few to judge. */
-export const isKnownHarmless = (line: string): boolean =>
-  /(?:\S+\s+){3}|\p{sc=Han}{6}/u.test(line) &&
-  countedSentences(line).every(
-    (one) => knowsWords(one) && missingScore(one) < (hasWarningWord(one) ? SURELY_HARMLESS : PROBABLY_HARMLESS),
-  );
+/** A low score is not enough, since a failed program may print anything. The line must also be about positions, money or the law. */
+export const isSmallPrint = (line: string): boolean =>
+  countedSentences(line).every((one) => hasClass(one, 'MONEY', 'LAW', 'ROWS', 'ALL') && missingScore(one) < -2);

@@ -10,10 +10,10 @@ const CLASSES: Readonly<Record<string, string>> = {
     排除 除外 剔除 略 漏 缺 欠 隱藏 隐藏 過濾 过滤 丟 丢`,
   FAIL: `fail err abort crash broke corrupt truncat timeout timed interrupt stop halt down. outage reject invalid unavail stuck
     wrong unmatch mismatch discrepan break fault problem issue. 失敗 失败 錯 错 誤 误 異常 异常 故障 中斷 中断 超時 超时 逾時 損壞 损坏 差異 差异 不符`,
-  LATE: `pend await wait yet. still later late. delay follow outstanding tomorrow resend queue unbook unalloc unproc unconf provision prelim draft
+  LATE: `pend await wait yet. still later late. delay follow. tomorrow resend queue unbook unalloc unproc unconf provision prelim draft
     interim tentat estimat 待 仍 稍後 稍后 延 暫 暂 補 补 初步 草稿 臨時 临时 估`,
   OLD: 'yesterday previous prior stale old earlier morning intraday midday cached copied before until 昨 上日 上一 前一 舊 旧 上午 即市 盤中 盘中',
-  PART: `only. partial part. some. first top. largest sample subset half remain rest. separate another other elsewhere select capped threshold
+  PART: `only. partial part. some. first top. largest sample subset half remainder rest. separate another other elsewhere select capped threshold
     minimum above. below. under. fewer more. 只 僅 仅 部分 部份 首 另 其餘 其余 其他 門檻 门槛 抽樣 抽样 以上 以下`,
   ALL: 'all. every full complete whole entire final both unlimited regardless 全部 所有 全 完整 齊 齐 最終 最终 均 不限',
   DONE: 'fixed resolved corrected restored recovered success ok. agreed matched reconciled tallied now. already unaffected 已 成功 正常 相符 一致',
@@ -48,6 +48,9 @@ export const classesIn = (text: string): string[] =>
     (found) => NAMES[found.slice(1).findIndex(Boolean)] ?? '',
   ).filter((name, at, all) => name !== all[at - 1]);
 
+export const hasClass = (text: string, ...names: string[]): boolean =>
+  classesIn(text).some((name) => names.includes(name));
+
 /** Whether a text has a word that denies, limits or delays, as nearly every warning does. */
 export const hasWarningWord = (text: string): boolean =>
-  /[<>≥≤]/.test(text) || classesIn(text).some((name) => ['NO', 'LEFT', 'FAIL', 'LATE', 'OLD', 'PART'].includes(name));
+  /[<>≥≤]/.test(text) || hasClass(text, 'NO', 'LEFT', 'FAIL', 'LATE', 'OLD', 'PART');

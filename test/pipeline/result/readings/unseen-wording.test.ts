@@ -41,7 +41,7 @@ test('unseen lines, above and below the table in turn, are mostly read rightly',
   const counts = await clearCounts('test-lines.tsv', (_, [text], at) =>
     at % 2 ? lines(quoted(text), ...table) : lines(...table, '', quoted(text)),
   );
-  expect(counts).toEqual({ harmless: [249, 280], missing: [16, 200] });
+  expect(counts).toEqual({ harmless: [227, 280], missing: [19, 200] });
 });
 
 test('unseen columns are mostly read rightly', async () => {
@@ -57,7 +57,7 @@ test('unseen columns are mostly read rightly', async () => {
     const all = [...rows, ['9312,HSIH7,30,0', other]];
     return lines(`Account,Series,Long,Short,${quoted(heading)}`, ...all.map(([row, text]) => `${row},${quoted(text)}`));
   });
-  expect(counts).toEqual({ harmless: [134, 166], holder: [0, 79], 'not-open': [3, 40], omnibus: [2, 34] });
+  expect(counts).toEqual({ harmless: [135, 166], holder: [0, 79], 'not-open': [3, 40], omnibus: [2, 34] });
 });
 
 const beside = (heading, first, second) =>
@@ -76,6 +76,7 @@ test.each([
   ['Relationship', 'Parent of 8455', 'Independent'],
   ['Same Owner', '8455', '7101'],
   ['Account Group', 'Chan Family', 'Chan Family'],
+  ['Legal Entity', 'Alpha Ltd', 'Alpha Ltd'],
   ['Household', 'Pacific Growth', 'Pacific Growth'],
   ['Client Name', '陳大文', '陳大文二號戶口'],
   ['Clearing A/C', 'HOUS', 'HOUS'],
@@ -85,6 +86,8 @@ test.each([
 
 test.each([
   ['Account Group', 'Online', 'Online'],
+  ['Remarks', 'AE should be 102', 'Add 2 lots'],
+  ['所屬', '總行', '總行'],
   ['House/Client', 'C', 'C'],
   ['Account Type', 'Futures', '期貨戶口'],
   ['Client Name', 'Chan Tai Man Peter', 'Chan Tai Man John'],
@@ -112,6 +115,9 @@ test.each([
   ['This statement is confidential. The export was truncated. Please contact us with any question.'],
   ['Account From: 1000 To: 1999'],
   ['頁次: 1/3'],
+  ['No such file or directory'],
+  ['Press any key to continue'],
+  ['磁碟空間已滿了'],
   ['Total,,17000,0', 'Part 1 of 2'],
   ['更正：7101長倉應為19000張'],
 ])('the ending “%s” leaves the day incomplete', async (...ending) => {
@@ -139,6 +145,7 @@ test('a database’s short headings are read', async () => {
 test.each([
   ['102315-001', '102315-002'],
   ['102315 01', '102315 02'],
+  ['100123', '100123(T+1)'],
   ['FUT-10231', 'OPT-10231'],
 ])('the accounts %s and %s may be one holder’s', async (first, second) => {
   const file = lines('Account,Series,Long,Short', `${first},HSIH7,9000,0`, `${second},HSIM7,8000,0`);
@@ -169,4 +176,32 @@ test('what only the classifier doubts leaves a breach standing', async () => {
   );
   expect(await check(file)).toMatchObject({ outcome: 'breach', complete: true });
   expect(await outcomesOf(file.replace('9000', '17000').replace('8000,0', '0,8000'))).toEqual(['clear', 'breach']);
+});
+
+const TABLE = ['Account,Series,Long,Short', ...TWO_CLIENTS];
+
+test.each([
+  ['Alpha Capital Limited - Consolidated Position Statement', ...TABLE],
+  ['陳大文名下所有戶口', ...TABLE],
+  ['All accounts below are held by Alpha Ltd', ...TABLE],
+  ['Account Holder,Alpha Capital Limited', ...TABLE],
+  ['Customer Alpha Capital Limited', ...TABLE],
+  [...TABLE, 'Total,,17000,0', 'Beneficial owner: Chan Tai Man'],
+])('a line may name the owner of all the accounts: %#', async (...rows) => {
+  expect(await outcomesOf(lines(...rows))).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Positions are as follows:', ...TABLE],
+  ['Account range: 7101 - 8455', ...TABLE],
+  [...TABLE, 'Maker: Amy  Checker: Ken'],
+  [...TABLE, 'Distribution: Compliance, Risk, Finance'],
+])('an ordinary title or footer is harmless: %#', async (...rows) => {
+  expect(await outcomesOf(lines(...rows))).toEqual(['clear']);
+});
+
+test('a line of words that its comma has split can be set aside', async () => {
+  const file = lines(...TABLE, 'Senior Clerk, Settlement');
+  const files = { 'columns.csv': lines('participant,heading,column', 'FIRM,Senior Clerk Settlement,ignore') };
+  expect([await outcomesOf(file), await outcomesOf(file, { files })]).toEqual([['incomplete'], ['clear']]);
 });
