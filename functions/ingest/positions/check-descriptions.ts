@@ -7,9 +7,13 @@ import type { SeriesContext } from '../tables/values/parse-series.ts';
 import { PRODUCT } from './columns/headings.ts';
 import { VARIANT } from './doubts/column-profile.ts';
 import type { ScannedFile } from './doubts/scanned-file.ts';
+import { tellingWords } from './sections/title-words.ts';
 
-const ONLY_MINIS =
-  /^\P{L}*(?:minis?(?:[ -](?:hsi|mhi|hhi|index|futures|options|contracts|positions))*|小型[^及與与和、/&]*)\P{L}*$/iu;
+/** Whether a title names mini contracts, and no others. */
+const namesOnlyMinis = (title: string): boolean =>
+  /^\P{L}*(?:minis?\b|小型)/iu.test(title) &&
+  !/\band\b|[&/及與与和、]/i.test(title) &&
+  tellingWords(title.replace(/minis/i, '')) === '';
 
 /** A group such as “HSI and Mini-HSI” has both products. */
 const SEVERAL =
@@ -26,7 +30,7 @@ export function checkDescriptions(
   const seriesAt = (line: number): number => rows.series[rows.line.indexOf(line)] ?? -1;
   const titled = body.sections.facts.runs.flatMap(({ titles, line }) =>
     titles.flatMap((text) =>
-      ONLY_MINIS.test(text)
+      namesOnlyMinis(text)
         ? { heading: text, topic: 'description', ofSeries: [{ series: seriesAt(line), text, line }] }
         : [],
     ),

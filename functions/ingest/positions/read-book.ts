@@ -34,10 +34,10 @@ import { wordingDoubts } from './doubts/wording-doubts.ts';
 import { hashingSource } from './hashing-source.ts';
 import { PositionBody } from './rows/position-body.ts';
 import { validateRows } from './rows/validate-rows.ts';
+import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
 import { checkComments, checkControlColumns, checkRemarks } from './sections/remarks.ts';
 import { sectionDoubts } from './sections/section-doubts.ts';
-import { joinBooks } from './sections/sheet-parts.ts';
 import { textOf } from './sections/text-lines.ts';
 import { titleDoubts } from './sections/title-doubts.ts';
 

@@ -47,7 +47,7 @@ async function namedFutures(file: Source, context: PositionContext, { faults }: 
     return undefined;
   try {
     const book = await readBook(file, { ...context, untyped: true, onProgress: undefined });
-    return book.rejected === 0 ? book : undefined;
+    return book.problems.some(({ code }) => code === 'missing-column') ? undefined : book;
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;

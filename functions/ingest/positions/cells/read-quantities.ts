@@ -23,7 +23,9 @@ function bounded(quantities: Quantities, text: string): Quantities | ParseError 
   return new ParseError('bad-quantity', 'intake:value.hugeQuantity', text, { most: MAX_CONTRACTS });
 }
 
-function signed({ quantity = '', side }: Cells, dialect: Dialect): Quantities | ParseError {
+function signed({ quantity: written = '', side: apart }: Cells, dialect: Dialect): Quantities | ParseError {
+  // A clerk may write the side after the number, as in `60L`.
+  const [, quantity = written, side = apart] = (apart === undefined && /^(\d[\d,]*) ?([LS])$/i.exec(written)) || [];
   const count = parseContracts(quantity, dialect);
   if (count instanceof ParseError) return count;
   const stated = side === '+' ? 'long' : side === '-' ? 'short' : sideOf(side ?? '');

@@ -86,7 +86,8 @@ export class HeaderTracker {
     const { at, headings } = this.last;
     if (CONTRACT_TERMS.some((column) => at.has(column)) || !at.has('expiry')) return false;
     const { own, meaningOf } = this.reader;
-    const isPlain = (heading: string): boolean =>
+    const isPlain = (heading: string, place: number): boolean =>
+      (heading === '' && place === headings.length - 1) ||
       Boolean(meaningOf(heading) ?? own.ofHeading(heading)) ||
       ['figure', 'value', 'multiplier', 'holder'].includes(topicOf(heading)) ||
       OF_THE_FIRM.test(heading);

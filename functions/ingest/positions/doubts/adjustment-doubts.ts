@@ -23,7 +23,7 @@ function closedParts(file: ScannedFile): Doubt[] {
 }
 
 const ADJUSTMENT =
-  /\b(?:(?:transfer\w*|xfer|give(?: up)?|allocated) in|taken? up|adj|adjustments?|late|unallocated|unbooked|block trades?|efp)\b|轉入|[調调]整|[補补]錄/;
+  /\b(?:(?:transfer\w*|xfer|give(?: up)?|allocated) in|taken? up|adj|adjustments?|late|unallocated|unbooked|block trades?|efp)\b|轉入|未入帳|[調调]整|[補补]錄/;
 
 /** Whether the file gives the position both with and without a column's contracts. */
 function isReconciled(file: ScannedFile, heading: string): boolean {

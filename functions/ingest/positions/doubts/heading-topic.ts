@@ -100,7 +100,7 @@ const DESCRIPTION = anyOf(
   `desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
    department region country nationality resident residency strategy user by source system isin cusip sedol ric conid figi seq
    sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker clearing exchange
-   market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor admin administrator [cd]cass bank(?:_code|_name|$) domicile gender category
+   market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor admin administrator [cd]cass_(?:id|participant) bank(?:_code|_name|$) domicile gender category
    ro officer supervisor reviewer review page booking_entity hedge spec ccp reportable session professional (?:entity|fund|holder|owner)_(?:type|class) channel location language
    (?:account|relationship)_manager (?:row|line|item|record|trade|lot|ticket|deal|position)_(?:no|id|num|number|ref)
    (?:client|customer|investor)(?:_id)?_(?:type|class|category|status|level|grade|since) (?:trade|deal)_(?:type|method)`,
@@ -113,7 +113,7 @@ const CODE = anyOf('id no num number ticket nbr code cd ref reference key index 
 
 /** Contracts that the firm's own position columns may leave out. */
 export const HELD_APART = anyOf(
-  '(?:other|another|external|outside)_(?:broker|firm)s? elsewhere held_(?:away|at|with) pending_(?:allocation|give_in|transfer_in)',
+  '(?:other|another|external|outside)_(?:broker|firm)s? elsewhere (?:held|carried)_(?:away|at|with) pending_(?:allocation|give_in|transfer_in)',
   '其他經紀 其他券商 待分配',
 );
 

@@ -1,7 +1,8 @@
 const COUNT =
-  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold|(?:HSI|HHI|HTI|MHI|MCH)\w+)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|^\+ ?(?!\d+[ -]\d|\d{7}))(\d[\d,]*)/i;
+  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|^\+ ?(?!\d+[ -]\d|\d{7}))(\d[\d,]*)/i;
+const COUNT_OF_PRODUCT = /\d (?:HSI|HHI|HTI|MHI|MCH)/;
 const ELSEWHERE =
-  /\b(?:also (?:holds?|has|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2})|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked))\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
+  /\b(?:also (?:holds?|has|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2})|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked)\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** Such contracts may be among a row's own. */
 const PERHAPS_ELSEWHERE =
   /\b(?:additional|after (?:the )?cut.?off|(?:an)?other (?:brokers?|firms?)|after.?hours|aht|T ?\+ ?1)\b|其他(?:[經经][紀纪]|券商)|夜[盤盘期市]/i;
@@ -18,6 +19,6 @@ export function addsContracts(remark: string, held = 0): boolean {
   const text = remark.slice(0, 1000);
   if (CORRECTS.test(text) && !/limit/i.test(text)) return true;
   const count = COUNT.exec(text)?.slice(1).find(Boolean);
-  if (!count || STATES_A_RULE.test(text) || INCLUDED.test(text)) return false;
-  return ELSEWHERE.test(text) || (PERHAPS_ELSEWHERE.test(text) && Number(count.replaceAll(',', '')) > held);
+  if (!(count || COUNT_OF_PRODUCT.test(text)) || STATES_A_RULE.test(text) || INCLUDED.test(text)) return false;
+  return ELSEWHERE.test(text) || (PERHAPS_ELSEWHERE.test(text) && Number(count?.replaceAll(',', '')) > held);
 }

@@ -66,3 +66,12 @@ export async function outcomesOf(content, options?) {
   if (!codes.includes('two-readings')) return [outcome];
   return (await followAdvice(content, options)).map(([, answered]) => answered);
 }
+
+/** The options that give the participant some lines of `columns.csv`. */
+export const answering = (...rows) => ({ files: { 'columns.csv': lines('participant,heading,column', ...rows) } });
+
+export const refusalOf = (file, options?) =>
+  check(file, options).then(
+    () => expect.unreachable(),
+    ({ faults }) => JSON.stringify(faults),
+  );

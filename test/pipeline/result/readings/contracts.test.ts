@@ -1,101 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { cellsOf, workbook, workbookParts, zip } from '../../../ingest/writers.ts';
-import { check, lines, outcomesOf } from './check-text.ts';
+import { cellsOf, workbookParts, zip } from '../../../ingest/writers.ts';
+import { answering, check, lines, outcomesOf, refusalOf } from './check-text.ts';
 
 const CLEAR = { outcome: 'clear', complete: true };
-const answering = (...rows) => ({ files: { 'columns.csv': lines('participant,heading,column', ...rows) } });
-const refusalOf = (file, options?) =>
-  check(file, options).then(
-    () => expect.unreachable(),
-    ({ faults }) => JSON.stringify(faults),
-  );
-const bookOf = (sheets) =>
-  workbook(Object.fromEntries(Object.entries(sheets).map(([name, rows]) => [name, cellsOf(lines(...rows))])));
 
 const FUTURES = ['Account,Product,Month,Long,Short', 'A1,HSI,Mar-27,9000,0'];
 const OPTIONS = ['Account,Product,Month,Strike,C/P,Long,Short,Delta', 'A1,HSI,Mar-27,26000,C,14000,0,0.5'];
 const BREACH = { checks: ['A1 breach 16000'], complete: true };
-
-describe('worksheets that are parts of one book', () => {
-  test.each([
-    { Futures: FUTURES, Options: OPTIONS },
-    { 期權: OPTIONS, 期貨持倉: FUTURES },
-    { Long: ['Account,Series,Qty', 'A1,HSIH7,17000'], Short: ['Account,Series,Qty', 'A1,HSIM7,1000'] },
-  ])('are added together: %o', async (sheets) => {
-    expect(await check(bookOf(sheets))).toMatchObject({ ...BREACH, codes: expect.arrayContaining(['joined-sheets']) });
-  });
-
-  test('number the lines of the second from 1,001', async () => {
-    const { problems } = await check(bookOf({ Futures: FUTURES, Options: [...OPTIONS, 'A1,HSI,Mar-27,26000,C,x,0,'] }));
-    expect(problems.find(({ code }) => code === 'bad-quantity').lines).toEqual([1003]);
-    expect(problems.find(({ code }) => code === 'joined-sheets').message.en).toContain('is line 1,001');
-  });
-
-  test.each([
-    ['Options', 'Options (2)'],
-    ['Positions', 'Options'],
-    ['Futures and Options', 'Options'],
-    ['Options', 'Amy'],
-    ['Options', '期權'],
-    ['Options', 'Short'],
-    ['Buy', 'Sell'],
-    ['Positions Nov', 'Positions Dec'],
-  ])('are not %s and %s, unless the user says so', async (first, second) => {
-    expect(await refusalOf(bookOf({ [first]: OPTIONS, [second]: OPTIONS }))).toContain('several-tables');
-  });
-
-  test('are those that the user names, as the refusal advises', async () => {
-    const book = bookOf({ Amy: ['Futures', ...FUTURES], Ken: OPTIONS });
-    expect(await refusalOf(book)).toContain('FIRM,Ken,positions');
-    expect(await check(book, answering('FIRM,Amy,positions', 'FIRM,Ken,positions'))).toMatchObject(BREACH);
-  });
-
-  test('are each read as they would be alone', async () => {
-    const house = ['House Accounts', 'Account,Series,Long,Short', 'H1,HSIH7,0,9000'];
-    const clients = [...OPTIONS, 'A1,HSI,Mar-27,25000,C,18000,0,0.5'];
-    expect(await check(bookOf({ Futures: house, Options: clients }))).toMatchObject(BREACH);
-    const closing = ['Account,Series,Qty,Closing Bal', 'A2,HSIM7,100,16000'];
-    expect(await outcomesOf(bookOf({ Options: OPTIONS, Futures: closing }))).toEqual(['clear', 'breach']);
-    const { codes } = await check(
-      bookOf({ Futures: [...FUTURES, 'Page 1 of 3'], Options: [...OPTIONS, 'Page 1 of 1'] }),
-    );
-    expect(codes).toContain('export-failed');
-  });
-
-  test('may give one client an account on each', async () => {
-    const sheetOf = (row) => ['Account,Client Name,Series,Long,Short', row];
-    const book = bookOf({ HSI: sheetOf('A1,Orion Ltd,HSIH7,14000,0'), Stock: sheetOf('B7,Orion Ltd,MHIH7,9000,0') });
-    expect(await outcomesOf(book)).toEqual(['clear', 'breach']);
-  });
-
-  test('are not other days’ sheets, or sheets with no accounts, whatever the user says', async () => {
-    const days = bookOf({ 'Positions 15': OPTIONS, 'Positions 16': OPTIONS });
-    expect(await refusalOf(days, answering('FIRM,Positions,positions'))).toContain('several-tables');
-    const sheet = ['Series,Long,Short', 'HSIH7,1,0'];
-    const options = { ...answering('FIRM,1001,positions', 'FIRM,1002,positions'), account: 'X' };
-    expect(await refusalOf(bookOf({ 1001: sheet, 1002: sheet }), options)).toContain('several-tables');
-  });
-
-  test('must name their clients in the same way', async () => {
-    const sheetOf = (heading, row) => [`${heading},Series,Long,Short`, row];
-    const named = sheetOf('Account,Client Name', 'A1,Orion Ltd,HSIH7,14000,0');
-    for (const other of [
-      sheetOf('Account,Name', 'B7,Orion Ltd,MHIH7,9000,0'),
-      sheetOf('Client Name', 'Orion Ltd,MHIH7,9000,0'),
-    ])
-      expect(await refusalOf(bookOf({ Index: named, Stock: other }))).toContain('several-tables');
-  });
-
-  test('must be of one day', async () => {
-    const book = bookOf({ Futures: ['16 Dec 2026', ...FUTURES], Options: ['15 Dec 2026', ...OPTIONS] });
-    expect(await refusalOf(book)).toContain('several-tables');
-    const dated = bookOf({
-      Futures: [`Date,${FUTURES[0]}`, `2026-12-16,${FUTURES[1]}`],
-      Options: ['15 Dec 2026', ...OPTIONS],
-    });
-    expect(await refusalOf(dated)).toContain('several-tables');
-  });
-});
 
 describe('a table with no type and no strike', () => {
   test.each([
@@ -186,6 +97,8 @@ test.each([
 test.each([
   ['恒指及小型恒指期貨', 'clear'],
   ['小型恒生指數期貨', 'incomplete'],
+  ['Mini Hang Seng Index Futures', 'incomplete'],
+  ['Mini contracts count as 0.2', 'clear'],
 ])('a row of HSI below the title “%s” leaves the day %s', async (title, outcome) => {
   expect(await outcomesOf(lines(title, 'Account,Product,Type,Expiry,Long,Short', 'A1,HSI,F,2027-03,6,0'))).toEqual([
     outcome,
@@ -225,4 +138,17 @@ test.each([
 test('a quantity may have its unit, and a future may have X under Call/Put', async () => {
   const file = lines('Account,Product,Type,C/P,Month,Strike,Qty', 'A1,HSI,F,X,2703,0,16000張');
   expect(await check(file)).toMatchObject(BREACH);
+});
+
+test('a position may have its side after it', async () => {
+  expect(await check(lines('Account,Series,Position', 'A1,HSIH7,17000L', 'A1,HSIM7,1000 S'))).toMatchObject(BREACH);
+});
+
+test.each(['Carried at ABN', '未入帳', 'HKCC'])('the contracts under %s may make a breach', async (heading) => {
+  const outcomes = await outcomesOf(lines(`Account,Series,Long,Short,${heading}`, 'A1,HSIH7,14000,0,16000'));
+  expect(outcomes.slice(0, 2)).toEqual(['clear', 'breach']);
+});
+
+test('a bad cell among futures with no type column is named as the cause', async () => {
+  expect((await check(lines(`${FUTURES[0]},`, 'A1,HSI Futures,Mar-27,x,0,'))).codes).toEqual(['bad-quantity']);
 });
