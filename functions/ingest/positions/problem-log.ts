@@ -63,6 +63,9 @@ export class ProblemLog {
     const causeOf = (key: string, { code, value, message }: ParseError): Phrase => {
       if (code !== 'unknown-product') return message;
       if (key === message.key) return phrase('intake:value.moreProducts', { value });
+      // Such a code is one of ours, and must not be left unmonitored.
+      if (message.key === 'intake:value.seriesCode' && rulebook.products.has(/^[A-Z]{3}\b/.exec(value)?.[0] ?? ''))
+        return message;
       const nearest = suggestProducts(value, rulebook).map(({ code, name }) =>
         phrase('intake:value.codeAndName', { code, name }),
       );

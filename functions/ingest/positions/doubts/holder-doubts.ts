@@ -6,6 +6,7 @@ import { phrase } from '../../../domain/model/phrase.ts';
 import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
+import { productOf } from '../../tables/values/parse-product.ts';
 import { cellScore } from '../../tables/wording/classify.ts';
 import { isFiller, saysSelf } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
@@ -75,7 +76,8 @@ export function holderAnswers(
 ): Answer[] {
   const { heading, topic, ofParty, variesInParty } = profile;
   const holder = headingOf(file, 'holder');
-  if (isCategory(profile)) return [];
+  const namesProduct = (value: string): boolean => rulebook.products.has(productOf(value, rulebook) ?? '');
+  if (isCategory(profile) || (/group/i.test(heading) && profile.values.every(namesProduct))) return [];
   if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some((value) => NOT_AN_ID.test(value))) return [];
   if (ofParty.size === 0 || (!isSuggested && holder && rankOf(file, holder) > RANK.vague)) return [];
   if (!isSuggested && variesInParty && !namesSeveral(file, profile, rulebook)) return [];

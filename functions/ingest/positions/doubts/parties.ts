@@ -21,7 +21,7 @@ export const MASKED = /[*•●＊]|x{3}/i;
  * in brackets. A place in brackets tells two companies apart.
  */
 const ACCOUNT_SUFFIX =
-  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|第?[一二三四五][號号]?(?:[戶户]口|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
+  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|(?<= )(?:HKD|USD|RMB|CN[HY])|(?<=^[A-Z]+ [A-Z]+ (?!FUND)[A-Z]+ )\d|(?:港[元幣币]|美[元金]|人民[幣币])[戶户]口?|第?[一二三四五][號号]?(?:[戶户]口|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
 
 const SHORT_FORMS: Readonly<Record<string, string>> = {
   'HONG KONG': 'HK',

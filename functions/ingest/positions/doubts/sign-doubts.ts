@@ -41,8 +41,11 @@ async function signsUnder(file: ScannedFile, headings: readonly string[], { rows
 const isShortByDelta = ({ rows, series }: Positions, sign: number, row: number): boolean =>
   sign === (series[rows.series[row] ?? 0]?.type === 'P' ? 1 : -1);
 
+/** The side of a Buy Price or a Short Value. A buyer pays the premium, and a seller receives it. */
 const sideOfPrice = (heading: string): 'long' | 'short' | undefined =>
-  /price|px|[價价]/i.test(heading) ? sideInHeading(heading) : undefined;
+  /price|px|\bmv\b|value|premium|[價价值]|期[權权]金/i.test(heading)
+    ? sideInHeading(heading.replace(/paid|已付/i, ' buy ').replace(/received|已收/i, ' sell '))
+    : undefined;
 
 const unreadHeadings = ({ body: { header } }: ScannedFile): string[] =>
   header.headings.filter((heading, place) => heading && ![...header.at.values()].includes(place));

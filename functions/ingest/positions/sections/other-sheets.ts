@@ -15,7 +15,7 @@ type OtherSheet = SheetHead<PositionColumn>;
 /** A sheet that is kept by hand speaks of errors in many things besides the export. */
 const OF_THE_EXPORT =
   /\b(?:export|extract|quer|report|job|batch|run|status|result|row|record|data|file|connect|load|position|quantit|lot|unit|option|futures|filter|branch|account)|[匯导導]出|查[詢询]|[報报][表告]|[狀状][態态]|[記记紀纪][錄录]|[數数][據据量]|[資资]料|持[倉仓]|[單单]位|期[權权貨货]|分行|[戶户]/i;
-const ALL_WELL = /: (?:ok|done|none|nil|no|n\/a|pass(?:ed)?|checked|[無无否]|正常|完成)$/i;
+const ALL_WELL = /: (?:ok|done|none|nil|no|n\/a|pass(?:ed)?|checked|[無无否]|正常|完成)$|^check\b.*: (?:y|yes)$/i;
 const DAY = /\b\d{1,4}[-/]\d\d?[-/]\d{1,4}/;
 
 function ofLastDay(log: readonly TextRow[]): TextRow[] {

@@ -94,10 +94,16 @@ export const looksLikeName = (text: string): boolean => COMPANY.test(text) || PE
 const WHOSE_POSITIONS =
   /^(?:\w+ ){0,3}(?:positions?|holdings?)(?: report)? (?:of|for|held by) (\D.*?)(?:[ ,(-]+(?:as (?:at|of)|on|at) .*|[ ,(-]+\d{1,4}[-/ ].*)?$|^(\D+?) ?(?:[的之](?:未平[倉仓]|持[倉仓])|名下)|^all accounts.{0,15} (?:held|owned) by (\D+)$/i;
 
+/** A company's name in such a title is usually the firm's own, but a person's is not. */
+const A_PERSONS_REPORT =
+  /^(?:open )?positions? ?[-–:] ?((?:mrs?|ms|miss)\b\D+)$|^(\p{sc=Han}{2,4}(?:先生|女士|小姐)) ?持[倉仓]/iu;
+
 /** A title such as `Client: C100` or `Statement for Acme`, in its two parts. Any other title has no label. */
 export function splitTitle(text: string): { label: string; value: string } {
   const manager = /\b(?:managed|controlled) by:? (\D+)$/i.exec(text.slice(0, 200))?.[1];
   if (manager) return { label: 'Managed by', value: manager };
+  const person = A_PERSONS_REPORT.exec(text.slice(0, 200))?.slice(1).find(Boolean);
+  if (person) return { label: 'Positions of', value: person };
   const owner = WHOSE_POSITIONS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (owner && looksLikeName(owner)) return { label: 'Positions of', value: owner };
   const [, kind = '', named = ''] =

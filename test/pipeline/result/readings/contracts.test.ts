@@ -64,6 +64,8 @@ test.each([
   ['恒指26000C7', 'HSI C 2027-03'],
   ['HSI 12/30', undefined],
   ['HSI 12/2027', 'HSI F 2027-12'],
+  ['HSI-2703', 'HSI F 2027-03'],
+  ['HSIH2027', 'HSI F 2027-03'],
   ['MAR27 HSI', 'HSI F 2027-03'],
   ['HSI 26000 P MAR27', 'HSI P 2027-03'],
   ['HSI 26000 MAR27', undefined],
@@ -79,6 +81,8 @@ test('a series code that is not known gets no advice to map it to a product', as
   const { problems } = await check(lines('Account,Contract,Long,Short', 'A1,Big Index 03,600,0'));
   expect(problems[0].message.en).toContain('“FIRM,BIG INDEX 03,not-monitored”');
   expect(problems[0].message.en).not.toContain(',CODE');
+  const ours = await check(lines('Account,Contract,Long,Short', 'A1,HSI next 03,600,0'));
+  expect(ours.problems[0].message.en).toMatch(/such as HSIZ6\.$/);
 });
 
 test.each(['Position (HKD)', 'Net $', 'Position %', 'Long %'])('%s is no count of contracts', async (heading) => {

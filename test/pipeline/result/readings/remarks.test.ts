@@ -20,6 +20,9 @@ test.each([
   ['Same Owner', '8455', '7101'],
   ['Account Group', 'Chan Family', 'Chan Family'],
   ['Legal Entity', 'Alpha Ltd', 'Alpha Ltd'],
+  ['Client Name', 'Alpha Fund USD', 'Alpha Fund HKD'],
+  ['Client Name', '陳大文港元戶', '陳大文美元戶'],
+  ['Client Name', 'Chan Tai Man 1', 'Chan Tai Man 2'],
   ['Household', 'Pacific Growth', 'Pacific Growth'],
   ['Client Name', '陳大文', '陳大文二號戶口'],
   ['Clearing A/C', 'HOUS', 'HOUS'],
@@ -31,6 +34,7 @@ test.each([
   ['Account Group', 'Online', 'Online'],
   ['Remarks', 'AE should be 102', 'Add 2 lots'],
   ['所屬', '總行', '總行'],
+  ['Client Name', 'Alpha Growth Fund 1', 'Alpha Growth Fund 2'],
   ['House/Client', 'C', 'C'],
   ['Account Type', 'Futures', '期貨戶口'],
   ['Client Name', 'Chan Tai Man Peter', 'Chan Tai Man John'],
@@ -47,6 +51,7 @@ test('a row that is no longer held may not offset one that is', async () => {
 test.each([
   ['Remarks', 'Margin call sent; omnibus'],
   ['Client Name', 'ABC Ltd A/C Clients'],
+  ['Client Name', 'Pooled Clients'],
   ['Capacity', 'Agent for undisclosed clients'],
   ['Client Name', 'Golden Futures Ltd - Customer Segregated'],
 ])('an account whose %s is “%s” may be an omnibus', async (heading, cell) => {
@@ -128,6 +133,8 @@ const TABLE = ['Account,Series,Long,Short', ...TWO_CLIENTS];
 
 test.each([
   ['Alpha Capital Limited - Consolidated Position Statement', ...TABLE],
+  ['Open Positions - Mr Chan Tai Man', ...TABLE],
+  ['Note: both accounts are owned by Mr Chan', ...TABLE],
   ['陳大文名下所有戶口', ...TABLE],
   ['All accounts below are held by Alpha Ltd', ...TABLE],
   ['Account Holder,Alpha Capital Limited', ...TABLE],
@@ -151,4 +158,18 @@ test('a line of words that its comma has split can be set aside', async () => {
   const file = lines(...TABLE, 'Senior Clerk, Settlement');
   const files = { 'columns.csv': lines('participant,heading,column', 'FIRM,Senior Clerk Settlement,ignore') };
   expect([await outcomesOf(file), await outcomesOf(file, { files })]).toEqual([['incomplete'], ['clear']]);
+});
+
+test.each(['Long MV,Short MV', 'Premium Paid,Premium Received'])(
+  '%s may be all that shows the side',
+  async (headings) => {
+    const rows = ['A1,HSI26000C7,18000,0.5,900,', 'A1,HSI26000O7,16000,0.5,,800'];
+    expect(await outcomesOf(lines(`Account,Series,Qty,Delta,${headings}`, ...rows))).toEqual(['clear', 'breach']);
+  },
+);
+
+test('a Limit Group of products names no holder', async () => {
+  expect(await outcomesOf(lines(`${TABLE[0]},Limit Group`, ...TWO_CLIENTS.map((row) => `${row},HSI`)))).toEqual([
+    'clear',
+  ]);
 });
