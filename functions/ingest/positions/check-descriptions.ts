@@ -17,7 +17,7 @@ const namesOnlyMinis = (title: string): boolean =>
 
 /** A group such as “HSI and Mini-HSI” has both products. */
 const SEVERAL =
-  /(?:hsi|hhi|hscei|index|standard|指[數数]?)(?: futures|期[貨货])? ?(?:and|\(?incl\w*\.?|[&+/及和與与含]) ?(?:mini|小)/i;
+  /(?:hsi|hhi|hscei|index|standard|指[數数]?)(?: futures|期[貨货])? ?(?:and|\(?incl\w*\.?|[,&+/及和與与含]) ?(?:mini|小)/i;
 
 /** A back office may give a mini the code of its index. Only a description, a title or a multiplier then shows it. */
 export function checkDescriptions(
@@ -41,7 +41,7 @@ export function checkDescriptions(
       const written = writtenProduct(code || product || underlying || '', rulebook, vocabulary);
       if (!written) continue;
       const named = rulebook.products.get(written.product);
-      const size = Number(text.replace(/[^\d.]/g, ''));
+      const size = Number(/\d+(?:\.\d+)?/.exec(text.replaceAll(',', ''))?.[0]);
       const other = PRODUCT.test(heading) ? writtenProduct(text, rulebook, vocabulary)?.product : undefined;
       // A mini may be described by the name of its index.
       const isOther = other !== undefined && other !== written.product && other !== named?.deltaFrom;
@@ -51,7 +51,7 @@ export function checkDescriptions(
         : !isOther &&
           (!named ||
             !VARIANT.test(text) ||
-            (/group|family|categ|[類类組组]/i.test(heading) && SEVERAL.test(text)) ||
+            (/group|family|class|categ|[類类組组]/i.test(heading) && SEVERAL.test(text)) ||
             VARIANT.test(`${named.name.en} ${named.name['zh-HK']}`));
       if (isConsistent) continue;
       const values = { product: written.product, advice: adviceOf(participant, [columnLine(heading, 'ignore')]) };

@@ -137,6 +137,7 @@ export function checkUnreadRows({ sheet, titles, others, setAside, body }: Table
     if (
       !isOther &&
       (titleKindOf(name) === 'positions' ||
+        /^(?:(?:stock|index) )?(?:futures|options)$|^(?:股票|指[數数])?期[貨货權权]$/i.test(name) ||
         (signs[0] && signs[1] && hasCounts) ||
         isGrid ||
         givesHolders ||

@@ -51,12 +51,12 @@ export const HEADINGS = {
   long: `longqty longquantity longposition longpositions longpos longcontracts longlots longs grosslong openlong qtylong
     quantitylong positionlong longoi longopeninterest 長倉 長倉數量 長倉張數 長倉合約 長倉合約數目 長倉持倉 好倉 好倉數量 好倉張數
     多頭 多頭數量 多頭持倉 多倉 多單 買持倉 買持 持買 nooflongcontracts longbal longbalance closinglong
-    多頭手數 多頭張數 長倉手數 多頭持倉量 | oslong 買入未平倉 buy buyqty buyquantity bought 買 買入 買入數量 買入張數`,
+    多頭手數 多頭張數 長倉手數 多頭持倉量 | oslong 買入未平倉 買方未平倉 buy buyqty buyquantity bought 買 買入 買入數量 買入張數`,
   short: `shortqty shortquantity shortposition shortpositions shortpos shortcontracts shortlots shorts grossshort openshort
     qtyshort quantityshort positionshort shortoi shortopeninterest 短倉 短倉數量 短倉張數 短倉合約 短倉合約數目 短倉持倉 淡倉 淡倉數量
     淡倉張數 空頭 空頭數量 空頭持倉 空倉 空單 賣持倉 賣持 持賣 持沽 noofshortcontracts shortbal shortbalance closingshort
     空頭手數 空頭張數 短倉手數 空頭持倉量 |
-    osshort 賣出未平倉 沽出未平倉 sell sellqty sellquantity sold 賣 賣出 賣出數量 沽 沽出 沽出數量 沽出張數 賣出張數`,
+    osshort 賣出未平倉 賣方未平倉 沽出未平倉 sell sellqty sellquantity sold 賣 賣出 賣出數量 沽 沽出 沽出數量 沽出張數 賣出張數`,
   quantity: `qty positionqty positionquantity openqty openquantity signedquantity signedqty
     數量 持倉數量 持倉量 持有數量 合約數量 合約數目 合約張數 張數 手數 |
     position positions pos openposition net netqty netquantity netposition netpos lots contracts noofcontracts
@@ -91,6 +91,7 @@ const SHORT_FORMS = new Map(
     dt: 'date',
     mth: 'month',
     prc: 'price',
+    cont: 'contract',
     contr: 'contract',
     shrt: 'short',
     sht: 'short',

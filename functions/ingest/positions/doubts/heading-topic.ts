@@ -113,7 +113,7 @@ const CODE = anyOf('id no num number ticket nbr code cd ref reference key index 
 
 /** Contracts that the firm's own position columns may leave out. */
 export const HELD_APART = anyOf(
-  '(?:other|another|external|outside)_(?:broker|firm)s? elsewhere (?:held|carried)_(?:away|at|with) pending_(?:allocation|give_in|transfer_in)',
+  '(?:other|another|external|outside)_(?:broker|firm)s? elsewhere held_(?:away|at|with) carried_(?:at|with)_(?!cost|price|market)[a-z]+ pending_(?:allocation|give_in|transfer_in)',
   '其他經紀 其他券商 待分配',
 );
 

@@ -28,7 +28,7 @@ const ANY_GROUP = /^(?:(?:account|client|customer) )?group$|^(?:客[戶户])?[�
 const KIND_OF_CLIENT =
   /^(?:online|internet|phone|others?|normal|vip|hnw|inst|corp|staff|margin|cash|普通|一般|[網网]上|其他)$/i;
 const NOT_AN_ID =
-  /^(?:[yn]|yes|no|true|false|-?\d*\.\d+|\d{4}-\d\d-\d\d.*|20\d\d-(?:0[1-9]|1[0-2])|\d\d?:\d\d.*|\d\d?[-/]\w{1,3}[-/](?:20)?[2-3]\d|20\d\d年.*)$|futures?\b|options?\b|\bindex\b|期[貨货權权指]/i;
+  /^(?:[yn]|yes|no|true|false|-?\d*\.\d+|\d{4}-\d\d-\d\d.*|20\d\d-(?:0[1-9]|1[0-2])|\d\d?:\d\d.*|\d\d?\/\d\d?\/20\d\d|\d\d?-(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d+|20\d\d年.*)$|futures?\b|options?\b|\bindex\b|期[貨货權权指]/i;
 /** An id has a digit in it, and a name has two words or is in Chinese. "Active" and "HK" are neither. */
 const ID_OR_NAME = /\d|\S \S|^\p{sc=Han}{3,}$/u;
 const CATEGORY =
@@ -63,7 +63,8 @@ function isCategory(profile: ColumnProfile): boolean {
   const { heading, topic, values } = profile;
   const cells = values.filter((value) => !isFiller(value));
   if (ANY_GROUP.test(heading)) return cells.every((cell) => KIND_OF_CLIENT.test(cell) || CATEGORY.test(cell));
-  const mayBeName = (cell: string): boolean => /^\S*\d\S*$|^(?:[A-Z]\S* )*[A-Z]\S*$/.test(cell) || looksLikeName(cell);
+  const mayBeName = (cell: string): boolean =>
+    /^\S*\d\S*$|^[A-Z]\S*(?: (?:[A-Z]\S*|of|and|the|&))*$/.test(cell) || looksLikeName(cell);
   return !['holder', 'code'].includes(topic) && !cells.some(mayBeName) && holderScore(profile) < NO_HOLDER;
 }
 
@@ -103,8 +104,8 @@ export function holderAnswers(
     valued.some(
       ([party, value]) => idKey(value) !== idOf(party) && namesAnother.has(idKey(value)) && !known.places(party),
     );
-  // One legal entity on every row is the firm that books them.
-  if (/entity/i.test(heading) && distinct === 1 && valued.length === ofParty.size && !variesInParty) return [];
+  // One legal entity on nearly every row is the firm that books them.
+  if (/entity/i.test(heading) && distinct === 1 && valued.length > 0.8 * ofParty.size && !variesInParty) return [];
   const regroups = hasParent || variesInParty || ((isSuggested || looksLikeIds) && sharing(known, valued).length > 0);
   if (!namesOneOnFile && !regroups) return [];
   const inTheWay = holder && rankOf(file, holder) === RANK.own ? [columnLine(holder, 'ignore')] : [];

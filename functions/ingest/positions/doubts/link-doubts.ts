@@ -21,7 +21,7 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 type Link = readonly (Party | undefined)[];
 
 const ALL_TOGETHER =
-  /\b(?:all|both|these|above|following) (?:\w+ )?accounts (?:\w+ ){1,4}(?:same|one) (?:\w+ )?(?:client|customer|owner|holder|person|control)|\b(?:all|both|these) accounts (?:are )?(?:owned by|under common control)|(?:以[上下]|上述|所有|全部).{0,3}[戶户].{0,2}[均皆都]由|(?:以[上下]|上述|所有|全部).{0,3}[戶户].{0,5}同一(?:[實实][際际益])?(?:客[戶户]|人|持有人|控制|[擁拥]有)/i;
+  /\b(?:all|both|these|above|following) (?:\w+ )?accounts (?:\w+ ){1,4}(?:same|one) (?:\w+ )?(?:client|customer|owner|holder|person|control)|\b(?:all|both|these) accounts (?:are )?(?:owned by|under common control)|(?:以[上下]|上述|所有|全部).{0,3}[戶户].{0,2}[均皆都]由(?!本公司|客[戶户]).{2,12}(?:操作|控制|[擁拥持]有)|(?:以[上下]|上述|所有|全部).{0,3}[戶户].{0,5}同一(?:[實实][際际益])?(?:客[戶户]|人|持有人|控制|[擁拥]有)/i;
 /** What a report's filter says besides the accounts that it was run for. */
 const FILTER_WORDS =
   /\b(?:clients?|customers?|acct|nos?|id|code|from|to|thru|through|range|selected|selection|filter|included?)\b|客戶|[編帳]號|號碼|範圍|[由從至到]/g;

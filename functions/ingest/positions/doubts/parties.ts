@@ -135,7 +135,7 @@ export const rankOf = (file: ScannedFile, heading: string): number =>
 
 /** The `column` cell that reads some values as holders, and gives each holder one spelling. */
 export function holderColumn(values: readonly string[], keysOf = looseKeys): string {
-  const whole = wholeNames(values);
+  const whole = keysOf === looseKeys ? wholeNames(values) : cutNames(values);
   const respelt = linked([...new Set(values)], (value) => keysOf(whole.get(value) ?? value)).flatMap(
     ([first = '', ...rest]) =>
       rest.flatMap((value) => (idKey(value) === idKey(first) ? [] : [[value, first] as const])),
@@ -156,13 +156,17 @@ function chineseNames(names: readonly string[]): [string, string][] {
   });
 }
 
-/** A system with a narrower field cuts a long name short. This gives one form to each name that may have two. */
-function wholeNames(names: readonly string[]): Map<string, string> {
+/** A system with a narrower field cuts a long name short. This gives the whole name of each that may have been cut. */
+function cutNames(names: readonly string[]): Map<string, string> {
   const long = [...new Set(names.filter((name) => name.length >= NARROWEST_FIELD))].sort();
   const isCut = (name: string, next = ''): boolean => next.startsWith(name) && next.length > name.length + 3;
   const cut = long.flatMap((name, at) => (isCut(name, long[at + 1]) ? [[name, long[at + 1] as string] as const] : []));
-  return new Map([...cut, ...chineseNames(names)]);
+  return new Map(cut);
 }
+
+/** One form for each name that may have two. */
+const wholeNames = (names: readonly string[]): Map<string, string> =>
+  new Map([...cutNames(names), ...chineseNames(names)]);
 
 /** The sets of different holders that share a value, unless the reference files account for all of one. */
 export function sharing(known: ReturnType<typeof onFile>, valued: readonly (readonly [Party, string])[]): Party[][] {

@@ -155,7 +155,7 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   const couldBe =
     topic === 'closing' ||
     isSecondSide ||
-    /^(?:per )?(?:hkcc|seoch|[cd]cass)$/i.test(heading) ||
+    /^(?:per )?(?:hkcc|seoch|dcass)$/i.test(heading) ||
     (hasTrades && topic === 'quantity' && !namesMovement(heading) && !/qty|quantity|vol|lot/i.test(heading)) ||
     (['position', 'quantity', 'unknown'].includes(topic) && (isSure ? adjustsPosition(file, heading) : !isMarketData));
   const pair = couldBe ? pairOf(file, profile) : [];

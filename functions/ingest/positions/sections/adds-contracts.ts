@@ -2,7 +2,7 @@ const COUNT =
   /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|^\+ ?(?!\d+[ -]\d|\d{7}))(\d[\d,]*)/i;
 const COUNT_OF_PRODUCT = /\d (?:HSI|HHI|HTI|MHI|MCH)/;
 const ELSEWHERE =
-  /\b(?:also (?:holds?|has|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2})|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked)\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
+  /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2})|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked)\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** Such contracts may be among a row's own. */
 const PERHAPS_ELSEWHERE =
   /\b(?:additional|after (?:the )?cut.?off|(?:an)?other (?:brokers?|firms?)|after.?hours|aht|T ?\+ ?1)\b|其他(?:[經经][紀纪]|券商)|夜[盤盘期市]/i;

@@ -57,8 +57,9 @@ export function titleKindOf(text: string): TitleKind {
 
 /** Positions that are carried elsewhere, or have been moved or not yet booked, may still be the holder's. */
 export const mayBeHeld = (title: string): boolean =>
-  /\b(?:other brokers?|transfer\w*|give ins?|pending(?! orders?))\b(?! out)|轉倉|轉入/.test(headingWords(title)) ||
-  WARRANTS.test(headingWords(title));
+  /\b(?:other brokers?|transfer\w*|give (?:up )?ins?|pending(?! orders?))\b(?! out)|轉倉|轉入/.test(
+    headingWords(title),
+  ) || WARRANTS.test(headingWords(title));
 
 /** Whether the name of a file says that it lists trades. */
 export const namesTrades = (name: string): boolean => {

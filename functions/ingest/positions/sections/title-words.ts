@@ -78,10 +78,10 @@ const NAME_LABEL =
   /^(?:(?:account|acct|a c|full) )?(?:name|title)$|^(?:to|portfolio|(?:consolidated|combined) statement|positions of|(?:statement|report|prepared) for)$|^(?:戶口|帳戶)?(?:名稱|姓名)$|^(?:致|戶名)$/;
 
 const LABEL_WITH_NO_COLON =
-  /^(statement for(?= \D)|(?:account|a\/c|client|customer) name|account holder|beneficial owner|master (?:account|a\/c)(?: no\.?)?|(?:[戶户]口|[帳账][戶户]|客[戶户])名[稱称]|(?:客[戶户])?姓名) (\S.*)$/i;
+  /^(statement for(?= \D)|(?:account|a\/c|client|customer) name|(?:account holder|beneficial owner)(?= \S+ \S)|master (?:account|a\/c)(?: no\.?)?|(?:[戶户]口|[帳账][戶户]|客[戶户])名[稱称]|(?:客[戶户])?姓名) (\S.*)$/i;
 
 const CLIENT_AND_NAME =
-  /^((?:client|customer)(?: statement| portfolio)?|(?:consolidated|combined) statement|客[戶户](?:日?[結结][單单])?)(?: ?[-–—] ?| (?=[A-Z]\w+ [A-Z]))(\S.*)$/i;
+  /^((?:client|customer)(?: statement| portfolio)?|(?:consolidated|combined) statement|客[戶户](?:日?[結结][單单])?) ?[-–—] ?(\S.*)$/i;
 
 export const COMPANY =
   /\b(?:ltd|limited|inc|corp|corporation|llc|llp|lp|plc|fund|capital|partners|trust|asset management)\b|公司|基金/i;
@@ -92,7 +92,7 @@ const PERSON =
 export const looksLikeName = (text: string): boolean => COMPANY.test(text) || PERSON.test(text);
 
 const WHOSE_POSITIONS =
-  /^(?:\w+ ){0,3}(?:positions?|holdings?)(?: report)? (?:of|for|held by) (\D.*?)(?:[ ,(-]+(?:as (?:at|of)|on|at) .*|[ ,(-]+\d{1,4}[-/ ].*)?$|^(\D+?) ?(?:[的之](?:未平[倉仓]|持[倉仓])|名下)|^all accounts.{0,15} (?:held|owned) by (\D+)$/i;
+  /^(?:\w+ ){0,3}(?:positions?|holdings?)(?: report)? (?:of|for|held by) (\D.*?)(?:[ ,(-]+(?:as (?:at|of)|on|at) .*|[ ,(-]+\d{1,4}[-/ ].*)?$|^(\D+?) ?(?:[的之](?:未平[倉仓]|持[倉仓])|(?<!本公司)名下)|^all accounts.{0,15} (?:held|owned) by (\D+)$/i;
 
 /** A company's name in such a title is usually the firm's own, but a person's is not. */
 const A_PERSONS_REPORT =
@@ -107,9 +107,7 @@ export function splitTitle(text: string): { label: string; value: string } {
   const owner = WHOSE_POSITIONS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (owner && looksLikeName(owner)) return { label: 'Positions of', value: owner };
   const [, kind = '', named = ''] =
-    CLIENT_AND_NAME.exec(
-      text.replace(/^(.+) - consolidated (?:position )?statement$/i, 'Consolidated statement - $1'),
-    ) ?? [];
+    CLIENT_AND_NAME.exec(text.replace(/^(.+) - consolidated statement$/i, 'Consolidated statement - $1')) ?? [];
   if (looksLikeName(named)) return { label: kind, value: named };
   const [, label = '', value = text] =
     /^([^:：]{1,30}(?<!\d))[:：]\s*(\S.*)$/.exec(text) ?? LABEL_WITH_NO_COLON.exec(text) ?? [];

@@ -14,9 +14,9 @@ const SAME_HOLDER =
 export const isFooter = (text: string): boolean => FOOTER.test(text.slice(0, 500)) && !SAME_HOLDER.test(text);
 
 const TOTAL =
-  '(?:(?:grand|sub|page|report|net|overall)[- ]?)?totals?|overall|ttl|all (?:accounts|clients)|全部|(?:grand )?(?:sum|result)|(?:balance )?(?:carried|brought) forward|balance [bc]/f|[合總总小共累][計计]|[總总][數数和額额]|合共|[匯汇]總|汇总';
+  '(?:(?:grand|sub|page|report|net|overall)[- ]?)?totals?|overall|ttl|all (?:accounts|clients)|全部|(?:grand )?(?:sum|result)|(?:carried|brought) forward|[合總总小共累][計计]|[總总][數数和額额]|合共|[匯汇]總|汇总';
 /** A quick test that nearly every id and code fails. */
-const MAY_BE_LABEL = /total|ttl|all|sum|result|forward|balance|[^ -~]/i;
+const MAY_BE_LABEL = /total|ttl|all|sum|result|forward|[^ -~]/i;
 const WHOLE_LABEL = new RegExp(String.raw`^[^\p{L}\d]*(?:(?:${TOTAL})[^\p{L}\d]*){1,2}$`, 'iu');
 const PART_LABEL = new RegExp(
   `^\\W*(?:${TOTAL})(?![a-z])|(?<![a-z])(?:${TOTAL})(?:[\\s:：*)]*|\\s*[:：(]\\s*[\\w-]*\\d[\\w-]*\\)?)$`,

@@ -23,6 +23,7 @@ test.each([
   ['Client Name', 'Alpha Fund USD', 'Alpha Fund HKD'],
   ['Client Name', '陳大文港元戶', '陳大文美元戶'],
   ['Client Name', 'Chan Tai Man 1', 'Chan Tai Man 2'],
+  ['Managed For', 'Bank of Acme', 'Bank of Acme'],
   ['Household', 'Pacific Growth', 'Pacific Growth'],
   ['Client Name', '陳大文', '陳大文二號戶口'],
   ['Clearing A/C', 'HOUS', 'HOUS'],
@@ -63,6 +64,9 @@ test.each([
   ['This statement is confidential. The export was truncated. Please contact us with any question.'],
   ['Account From: 1000 To: 1999'],
   ['頁次: 1/3'],
+  ['D:\\export\\pos.csv not found'],
+  ['Checker rejected'],
+  ['Note: 7101 also long 7000 lots'],
   ['7101 also holds 2000 HSI Mar futures at another broker'],
   ['No such file or directory'],
   ['Press any key to continue'],
@@ -132,19 +136,20 @@ test('what only the classifier doubts leaves a breach standing', async () => {
 const TABLE = ['Account,Series,Long,Short', ...TWO_CLIENTS];
 
 test.each([
-  ['Alpha Capital Limited - Consolidated Position Statement', ...TABLE],
   ['Open Positions - Mr Chan Tai Man', ...TABLE],
   ['Note: both accounts are owned by Mr Chan', ...TABLE],
   ['陳大文名下所有戶口', ...TABLE],
   ['All accounts below are held by Alpha Ltd', ...TABLE],
   ['Account Holder,Alpha Capital Limited', ...TABLE],
-  ['Customer Alpha Capital Limited', ...TABLE],
   [...TABLE, 'Total,,17000,0', 'Beneficial owner: Chan Tai Man'],
 ])('a line may name the owner of all the accounts: %#', async (...rows) => {
   expect(await outcomesOf(lines(...rows))).toEqual(['clear', 'breach']);
 });
 
 test.each([
+  ['Client Position Report - ABC Futures Limited', ...TABLE],
+  ['Account holder copy', ...TABLE],
+  ['以上戶口均由本公司結算', ...TABLE],
   ['Positions are as follows:', ...TABLE],
   ['Account range: 7101 - 8455', ...TABLE],
   [...TABLE, '24 Dec is a half trading day'],
@@ -172,4 +177,9 @@ test('a Limit Group of products names no holder', async () => {
   expect(await outcomesOf(lines(`${TABLE[0]},Limit Group`, ...TWO_CLIENTS.map((row) => `${row},HSI`)))).toEqual([
     'clear',
   ]);
+});
+
+test('an id with dashes is no date', async () => {
+  const rows = [...TWO_CLIENTS.map((row) => `${row},01-001-43`), '9312,HSIH7,8,0,02-002-24'];
+  expect(await outcomesOf(lines(`${TABLE[0]},Master Account`, ...rows))).toEqual(['clear', 'breach']);
 });

@@ -79,6 +79,11 @@ describe('worksheets that are parts of one book', () => {
       expect(await refusalOf(bookOf({ Index: named, Stock: other }))).toContain('several-tables');
   });
 
+  test('leave the day incomplete if the headings of the options are not understood', async () => {
+    const book = bookOf({ Futures: FUTURES, Options: ['Konto,Serie,Menge', 'A1,HSI26000C7,19000'] });
+    expect(await check(book)).toMatchObject({ outcome: 'incomplete', codes: ['skipped-sheet'] });
+  });
+
   test('must be of one day', async () => {
     const book = bookOf({ Futures: ['16 Dec 2026', ...FUTURES], Options: ['15 Dec 2026', ...OPTIONS] });
     expect(await refusalOf(book)).toContain('several-tables');
