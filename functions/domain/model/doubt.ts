@@ -35,6 +35,9 @@ export interface Doubt {
   readonly slight?: boolean;
 }
 
+/** Doubts with the same key are answered by the same reference lines. */
+export const doubtKey = ({ id, others }: Doubt): string => JSON.stringify([id, others.map(({ lines }) => lines)]);
+
 export const columnLine = (heading: string, column: string): ReferenceLine => ({
   file: 'columns.csv',
   heading,

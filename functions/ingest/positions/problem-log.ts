@@ -63,14 +63,13 @@ export class ProblemLog {
     const causeOf = (key: string, { code, value, message }: ParseError): Phrase => {
       if (code !== 'unknown-product') return message;
       if (key === message.key) return phrase('intake:value.moreProducts', { value });
+      const isCode = message.key === 'intake:value.seriesCode';
       // Such a code is one of ours, and must not be left unmonitored.
-      if (message.key === 'intake:value.seriesCode' && rulebook.products.has(/^[A-Z]{3}\b/.exec(value)?.[0] ?? ''))
-        return message;
+      if (isCode && rulebook.products.has(/^[A-Z]{3}\b/.exec(value)?.[0] ?? '')) return message;
       const nearest = suggestProducts(value, rulebook).map(({ code, name }) =>
         phrase('intake:value.codeAndName', { code, name }),
       );
       const hint = nearest.length > 0 ? phrase('intake:value.nearest', { nearest }) : '';
-      const isCode = message.key === 'intake:value.seriesCode';
       return phrase(isCode ? 'intake:value.codeInRows' : 'intake:value.productInRows', { value, hint, participant });
     };
     return [...this.entries].map(([key, { first, kind, count, lines, values }]) => ({

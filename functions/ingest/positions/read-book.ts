@@ -214,6 +214,6 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
 }
 
 /** This is outside `readBook`, so that its closure does not keep the raw rows in memory. */
-function rereader(file: Source, context: PositionContext): Book['readAgain'] {
+export function rereader(file: Source, context: PositionContext): Book['readAgain'] {
   return (participant) => readBook(file, { ...context, participant, onProgress: undefined });
 }

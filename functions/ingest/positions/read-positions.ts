@@ -6,16 +6,12 @@ import type { Source } from '../../domain/model/source.ts';
 import { inFile, SeveralTables } from '../tables/layout/find-table.ts';
 import { sheetName } from '../tables/layout/join-sheets.ts';
 import { RefusalWithLines } from './columns/missing-columns.ts';
-import { type PositionContext, readBook } from './read-book.ts';
+import { type PositionContext, readBook, rereader } from './read-book.ts';
 
 /** Whether the file can be read with the lines that a refusal would advise. */
 async function adviceWorks(file: Source, context: PositionContext, lines: readonly ReferenceLine[]): Promise<boolean> {
   try {
-    const book = await readBook(file, {
-      ...context,
-      participant: withLines(context.participant, lines),
-      onProgress: undefined,
-    });
+    const book = await rereader(file, context)(withLines(context.participant, lines));
     return book.rejected <= book.rows.line.length;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

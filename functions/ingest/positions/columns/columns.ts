@@ -63,12 +63,14 @@ addNames('期權類別', { column: 'call_put', rank: RANK.exact, otherwise: 'pro
 
 const MAY_BE_SHORTENED: readonly PositionColumn[] = ['account', 'product', 'expiry', 'strike', 'long', 'short'];
 
+function shortenedHeading(heading: string): HeadingMatch<PositionColumn> | undefined {
+  const column = heading.includes('_') ? lookUpHeading(NAMES, spelledOut(heading))?.column : undefined;
+  return column && MAY_BE_SHORTENED.includes(column) ? { column, rank: RANK.weak } : undefined;
+}
+
 /** Position (HKD) and Long % are no counts of contracts. */
 function knownHeading(heading: string): HeadingMatch<PositionColumn> | undefined {
-  const spelt = lookUpHeading(NAMES, spelledOut(heading))?.column;
-  const meaning =
-    lookUpHeading(NAMES, heading) ??
-    (spelt && MAY_BE_SHORTENED.includes(spelt) ? { column: spelt, rank: RANK.weak } : undefined);
+  const meaning = lookUpHeading(NAMES, heading) ?? shortenedHeading(heading);
   return meaning && ['long', 'short', 'quantity'].includes(meaning.column) && /[$%％]|hkd|usd|港[元幣币]/i.test(heading)
     ? undefined
     : meaning;

@@ -102,4 +102,4 @@ const SHORT_FORMS = new Map(
 
 /** A database's `PROD_CD` or `SHRT_QTY`, without its short forms. */
 export const spelledOut = (heading: string): string =>
-  heading.includes('_') ? heading.replace(/[a-z]+/gi, (word) => SHORT_FORMS.get(word.toLowerCase()) ?? word) : heading;
+  heading.replace(/[a-z]+/gi, (word) => SHORT_FORMS.get(word.toLowerCase()) ?? word);

@@ -80,6 +80,7 @@ export class ColumnProfile {
   private takesNotes: boolean;
   private readonly seriesHashes: number[] = [];
   private namesProducts: boolean;
+  private readonly mayGiveSize: boolean;
   private readonly hashes: number[] = [];
   private readonly partyHashes: number[] = [];
 
@@ -91,6 +92,7 @@ export class ColumnProfile {
     this.mayLink = this.mayNameHolders || ['description', 'row'].includes(this.topic);
     this.invitesLinks = this.mayLink && INVITES_LINKS.test(heading);
     this.takesNotes = this.invitesLinks;
+    this.mayGiveSize = MAY_GIVE_SIZE.test(heading);
     this.namesProducts =
       this.topic === 'multiplier' ||
       PRODUCT.test(heading) ||
@@ -115,7 +117,7 @@ export class ColumnProfile {
     if (this.values.length < MAX_VALUES) {
       const found = this.hashes.indexOf(hash) + 1 || (this.hashes.push(hash) && this.addValue(decodeCell(row, place)));
       this.setRow(at, found);
-      if (!this.namesProducts && this.values[found - 1]?.toLowerCase() === 'mini' && MAY_GIVE_SIZE.test(this.heading)) {
+      if (this.mayGiveSize && !this.namesProducts && this.values[found - 1]?.toLowerCase() === 'mini') {
         this.namesProducts = true;
         this.addDescription(row, place, rows.series[at] as number, rows.line[at] as number);
       }

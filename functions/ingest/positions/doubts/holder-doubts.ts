@@ -77,10 +77,10 @@ export function holderAnswers(
 ): Answer[] {
   const { heading, topic, ofParty, variesInParty } = profile;
   const holder = headingOf(file, 'holder');
-  const namesProduct = (value: string): boolean => rulebook.products.has(productOf(value, rulebook) ?? '');
-  if (isCategory(profile) || (/group/i.test(heading) && profile.values.every(namesProduct))) return [];
   if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some((value) => NOT_AN_ID.test(value))) return [];
   if (ofParty.size === 0 || (!isSuggested && holder && rankOf(file, holder) > RANK.vague)) return [];
+  const namesProduct = (value: string): boolean => rulebook.products.has(productOf(value, rulebook) ?? '');
+  if (isCategory(profile) || (/group/i.test(heading) && profile.values.every(namesProduct))) return [];
   if (!isSuggested && variesInParty && !namesSeveral(file, profile, rulebook)) return [];
   if (topic === 'description' && !isSuggested && !holdsNames(file, profile, rulebook)) return [];
   const valued = [...ofParty].flatMap(([id, value]) => {

@@ -169,7 +169,7 @@ export class PositionBody implements RowConsumer {
       const isIgnored =
         read === 'position' &&
         !/\d/.test(texts.join()) &&
-        this.reader.own.ofText(texts.filter(Boolean).join(' '))?.column === 'ignore';
+        this.reader.own.ofText(textOf({ line: row.line, cells: texts }))?.column === 'ignore';
       const kind = isIgnored ? 'footer' : read;
       if (
         kind === 'position' ||

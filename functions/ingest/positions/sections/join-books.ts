@@ -1,6 +1,7 @@
 import { uniqBy } from 'es-toolkit';
 import type { Book, Rows } from '../../../domain/model/book.ts';
 import { obtain } from '../../../domain/model/collections.ts';
+import { doubtKey } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import type { Problem } from '../../../domain/model/problem.ts';
 import { seriesKey } from '../../../domain/model/series.ts';
@@ -71,7 +72,7 @@ export function joinBooks(whole: Book, parts: readonly Book[], sheet: JoinedShee
     problems: [...common, ...parts.flatMap(({ problems }) => problems.filter(isNew))],
     doubts: uniqBy(
       books.flatMap(({ doubts }) => doubts),
-      ({ id, others }) => JSON.stringify([id, others.map(({ lines }) => lines)]),
+      doubtKey,
     ),
   };
 }

@@ -1,6 +1,6 @@
 import { sumBy } from 'es-toolkit';
 import type { Book, Party } from '../../../domain/model/book.ts';
-import { type Answer, type Doubt, withLines } from '../../../domain/model/doubt.ts';
+import { type Answer, type Doubt, doubtKey, withLines } from '../../../domain/model/doubt.ts';
 import type { Participant } from '../../../domain/model/participant.ts';
 import { Refusal } from '../../../domain/model/refusal.ts';
 import { marketMakerDoubts, partlyFilledDoubts } from '../../../ingest/positions/doubts/account-doubts.ts';
@@ -26,8 +26,7 @@ export function doubtsOf({ participant, books }: ReadDay): DayDoubt[] {
   const parties = ([] as Party[]).concat(...books.map(({ book }) => book.parties));
   const all = [...own, ...marketMakerDoubts(participant, parties), ...partlyFilledDoubts(participant, parties)];
   // One reference line answers the same doubt in every book.
-  const keyOf = ({ id, others }: Doubt): string => JSON.stringify([id, others.map(({ lines }) => lines)]);
-  return [...new Map(all.map((doubt) => [keyOf(doubt), doubt])).values()];
+  return [...new Map(all.map((doubt) => [doubtKey(doubt), doubt])).values()];
 }
 
 /** The day as it is read with some answers. Undefined if the files are then refused, which rules those answers out. */
