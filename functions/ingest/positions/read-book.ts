@@ -26,6 +26,7 @@ import { holderDoubts, loneIdAsAccount } from './doubts/holder-doubts.ts';
 import { idDoubts } from './doubts/id-doubts.ts';
 import { linkDoubts } from './doubts/link-doubts.ts';
 import { nameDoubts } from './doubts/name-doubts.ts';
+import { ownerDoubts } from './doubts/owner-doubts.ts';
 import { openingDoubts } from './doubts/quantity-doubts.ts';
 import { headingOf, type ScannedFile } from './doubts/scanned-file.ts';
 import { sheetDoubts } from './doubts/sheet-doubts.ts';
@@ -34,6 +35,7 @@ import { wordingDoubts } from './doubts/wording-doubts.ts';
 import { hashingSource } from './hashing-source.ts';
 import { PositionBody } from './rows/position-body.ts';
 import { validateRows } from './rows/validate-rows.ts';
+import { widenSample } from './rows/widen-sample.ts';
 import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
 import { checkComments, checkControlColumns, checkRemarks } from './sections/remarks.ts';
@@ -101,6 +103,7 @@ async function scanFile(
   );
   checkHasPositions(table, participant);
   const { body } = table;
+  await widenSample(body, table.sheet);
   const sources = {
     buffer: body.buffer,
     expiries: distinct(table, 'expiry'),
@@ -137,7 +140,11 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
     throw reader.lacking({ ...header, missing: ['type'] });
   checkParticipantColumn(table, participant);
   checkRemarks(scanned);
-  checkComments(scanned, (await sheet.comments?.()) ?? []);
+  const comments = ((await sheet.comments?.()) ?? []).map(({ line, text }) => ({
+    line,
+    cells: [text.replace(/\s+/g, ' ').trim()],
+  }));
+  checkComments(scanned, comments);
   checkControlColumns(scanned);
   const coverLines = readCoverSheets(scanned, table.others);
   body.finish();
@@ -154,7 +161,8 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
     ...lone.doubts,
     ...columnDoubts(scanned, rulebook),
     ...adjustmentDoubts(scanned),
-    ...linkDoubts(scanned, [...table.titles, ...coverLines]),
+    ...linkDoubts(scanned, [...table.titles, ...coverLines], comments),
+    ...ownerDoubts(scanned, table.titles, sheetName(sheet)),
     ...openingDoubts(scanned),
     ...holderDoubts(scanned),
     ...nameDoubts(scanned, rulebook),

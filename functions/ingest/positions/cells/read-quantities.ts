@@ -1,4 +1,5 @@
 import { MAX_CONTRACTS } from '../../../domain/model/book.ts';
+import type { Side } from '../../../domain/model/findings.ts';
 import type { Dialect } from '../../tables/values/dialect.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { parseWhole } from '../../tables/values/parse-number.ts';
@@ -10,10 +11,10 @@ export interface Quantities {
   readonly short: number;
 }
 
-/** A signed number of contracts. Accountants write a dash for none. */
+/** A signed number of contracts. Accountants write a dash for none, and dealers add the price, as in `90@26000`. */
 export function parseContracts(text: string, dialect: Dialect): number | ParseError {
   if (/^(?:[-–—－]*|nil)$/i.test(text)) return 0;
-  const count = parseWhole(text.replace(/(?<=\d) ?(?:[張张手]|lots?)$/i, ''), dialect);
+  const count = parseWhole(text.replace(/(?<=\d) ?(?:[張张手]|lots?|@ ?\d[\d,.]*)$/i, ''), dialect);
   if (!(count instanceof ParseError) || count.code === 'ambiguous-number') return count;
   return new ParseError('bad-quantity', 'intake:value.quantity', text, { cause: count.message });
 }
@@ -23,12 +24,14 @@ function bounded(quantities: Quantities, text: string): Quantities | ParseError 
   return new ParseError('bad-quantity', 'intake:value.hugeQuantity', text, { most: MAX_CONTRACTS });
 }
 
+const statedSide = (side = ''): Side | undefined => (side === '+' ? 'long' : side === '-' ? 'short' : sideOf(side));
+
 function signed({ quantity: written = '', side: apart }: Cells, dialect: Dialect): Quantities | ParseError {
   // A clerk may write the side after the number, as in `60L`.
   const [, quantity = written, side = apart] = (apart === undefined && /^(\d[\d,]*) ?([LS])$/i.exec(written)) || [];
   const count = parseContracts(quantity, dialect);
   if (count instanceof ParseError) return count;
-  const stated = side === '+' ? 'long' : side === '-' ? 'short' : sideOf(side ?? '');
+  const stated = statedSide(side);
   if (side !== undefined && !stated && !netSideOf(side) && (count > 0 || (count < 0 && side !== '')))
     return new ParseError('bad-quantity', 'intake:value.side', side);
   if (stated === 'long' && count < 0)
@@ -89,9 +92,11 @@ export function readQuantities(cells: Cells, dialect: Dialect): Quantities | Par
   if (net instanceof ParseError) return net;
   if (long instanceof ParseError) return long;
   if (short instanceof ParseError) return short;
+  // A number with no sign is on the side that its row states.
+  const more = /^\d/.test(cells.extra_quantity ?? '') && statedSide(cells.side) === 'short' ? -Math.abs(net) : net;
   const sum = {
-    long: held.long + Math.abs(long) + Math.max(net, 0),
-    short: held.short + Math.abs(short) + Math.max(-net, 0),
+    long: held.long + Math.abs(long) + Math.max(more, 0),
+    short: held.short + Math.abs(short) + Math.max(-more, 0),
   };
   return bounded(sum, cells.extra_long || cells.extra_short || cells.extra_quantity || '');
 }

@@ -5,7 +5,7 @@ import { foldWords } from '../../tables/values/word-list.ts';
 import { accountIn } from '../sections/section-title.ts';
 import { areParts } from '../sections/sheet-parts.ts';
 import { statesFutures } from '../sections/title-words.ts';
-import { CLOSING_POSITION, CLOSING_SIDES, HEADINGS, spelledOut, TRADE_DATE } from './headings.ts';
+import { CLOSING_POSITION, CLOSING_SIDES, HEADINGS, LAST_SIDES, spelledOut, TRADE_DATE } from './headings.ts';
 import { missingColumnRefusal } from './missing-columns.ts';
 import { type OwnColumns, ownColumns } from './own-columns.ts';
 
@@ -42,7 +42,7 @@ export type PositionColumn = (typeof POSITION_COLUMNS)[number];
 /** Some of a row's cells. A column that the file lacks is undefined, and an empty cell is ''. */
 export type Cells = Readonly<Partial<Record<PositionColumn, string>>>;
 
-export const RANK = { weak: -1, vague: 0, exact: 1, closing: 2, own: 3 } as const;
+export const RANK = { last: -2, weak: -1, vague: 0, exact: 1, closing: 2, own: 3 } as const;
 
 const NAMES = new Map<string, HeadingMatch<PositionColumn>>();
 function addNames(names: string, meaning: HeadingMatch<PositionColumn>): void {
@@ -56,7 +56,10 @@ for (const column of POSITION_COLUMNS.filter((column) => !OWN_ONLY.includes(colu
   addNames(vague, { column, rank: RANK.vague });
 }
 addNames(TRADE_DATE, { column: 'date', rank: RANK.weak });
-for (const column of ['long', 'short'] as const) addNames(CLOSING_SIDES[column], { column, rank: RANK.weak });
+for (const column of ['long', 'short'] as const) {
+  addNames(CLOSING_SIDES[column], { column, rank: RANK.weak });
+  addNames(LAST_SIDES[column], { column, rank: RANK.last, unless: 'quantity' });
+}
 addNames(CLOSING_POSITION, { column: 'quantity', rank: RANK.closing });
 // The exchange calls a stock's options a class, and some firms use the same words for call or put.
 addNames('期權類別', { column: 'call_put', rank: RANK.exact, otherwise: 'product' });

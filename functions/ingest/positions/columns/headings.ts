@@ -28,7 +28,8 @@ export const HEADINGS = {
   expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth contractmonth contractmth
     deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 |
     month monthyear maturitymonthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
-  expiry_year: 'contractyear expirationyear expyear deliveryyear maturityyear 合約年份 到期年份 交割年份',
+  expiry_year:
+    'contractyear expirationyear expyear deliveryyear maturityyear 合約年份 到期年份 交割年份 | year yr 年份',
   strike: `strikeprice strikepx strikeprc strk strkprice exerciseprice exprice
     行使價 行使價格 行權價 行權價格 執行價 執行價格 履約價 履約價格`,
   series: `seriescode seriesid seriesname optionseries contractcode instrumentcode localsymbol 系列 系列代號 系列代碼 期權系列 合約代號 合約代碼 合約編號 |
@@ -77,6 +78,12 @@ export const CLOSING_POSITION = `closingposition closingpos closingnetposition c
 export const CLOSING_SIDES = {
   long: 'eodlong longeod endinglong longcf cflong',
   short: 'eodshort shorteod endingshort shortcf cfshort',
+};
+
+/** These may be a whole account's, or its orders, so they are read only if the file has no other quantity. */
+export const LAST_SIDES = {
+  long: 'totallong openbuy 總長倉 長倉總數',
+  short: 'totalshort opensell 總短倉 短倉總數',
 };
 
 /** It is not read if Product Code stands beside it, but must not name another product. */

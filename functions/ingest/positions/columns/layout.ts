@@ -96,7 +96,7 @@ function withoutDayTrades(header: Header<PositionColumn>, reader: PositionReader
 }
 
 /** A day in a third column may make an option a weekly, so its month and year are then not enough. */
-const EXPIRY_DAY = /(?:contract|exp[a-z]*|maturity|delivery)\W?day$/i;
+const EXPIRY_DAY = /(?:^|contract|exp[a-z]*|maturity|delivery)\W?day$|^日$/i;
 
 /** A month that has its year in a column of its own. */
 function withYear({ expiry = '', expiry_year: written = '' }: Cells): string {

@@ -1,5 +1,5 @@
 import type { Doubt } from '../../../domain/model/doubt.ts';
-import { HELD_APART, headingWords, isOpening, namesAPosition, sideInHeading } from './heading-topic.ts';
+import { HELD_APART, headingWords, isOpening, namesAPosition, namesMoney, sideInHeading } from './heading-topic.ts';
 import { columnsRead, netOf, WHOLE } from './quantity-doubts.ts';
 import { columnAnswer, columnDoubt, type ScannedFile } from './scanned-file.ts';
 
@@ -23,7 +23,7 @@ function closedParts(file: ScannedFile): Doubt[] {
 }
 
 const ADJUSTMENT =
-  /\b(?:(?:transfer\w*|xfer|give(?: up)?|allocated) in|taken? up|adj|adjustments?|late|unallocated|unbooked|block trades?|efp)\b|轉入|未入帳|[調调]整|[補补]錄/;
+  /\b(?:(?:transfer\w*|xfer|give(?: up)?|allocated) in|taken? up|adj|adjustments?|late|un(?!cover|hedg|chang|fill|execut|exercis|assign|report|expir|realis|realiz|us)\w+ed|block trades?|efp)\b|轉入|未(?:入帳|[確确][認认]|配[對对]|交收)|[調调]整|[補补]錄/;
 
 /** Whether the file gives the position both with and without a column's contracts. */
 function isReconciled(file: ScannedFile, heading: string): boolean {
@@ -60,4 +60,23 @@ function adjustments(file: ScannedFile): Doubt[] {
   });
 }
 
-export const adjustmentDoubts = (file: ScannedFile): Doubt[] => [...adjustments(file), ...closedParts(file)];
+const FREE_PART = /\b(?:avail(?:able)?|sellable|closable|free|settled|can sell)\b|可[用平賣]|已交收/;
+const OTHER_PART = /\b(?:frozen|locked|blocked|unsettled|pending|reserved|on hold)\b|凍結|冻结|[鎖锁]定|[未待]交收/;
+
+/** Contracts that are frozen for an order are still open. If Available is read as the position, it lacks them. */
+function frozenParts(file: ScannedFile): Doubt[] {
+  if (!columnsRead(file).some((heading) => FREE_PART.test(headingWords(heading)))) return [];
+  return file.body.header.headings
+    .filter((heading) => OTHER_PART.test(headingWords(heading)) && !namesMoney(heading))
+    .filter((heading) => !file.reader.own.ofHeading(heading) && !netOf(file, [heading]).some(Number.isNaN))
+    .map((heading) => {
+      const added = columnAnswer(heading, `extra_${sideInHeading(heading) ?? 'quantity'}`, 'doubt:column.extra');
+      return columnDoubt(file, heading, { id: `adjustment ${heading}`, others: [added] });
+    });
+}
+
+export const adjustmentDoubts = (file: ScannedFile): Doubt[] => [
+  ...adjustments(file),
+  ...frozenParts(file),
+  ...closedParts(file),
+];

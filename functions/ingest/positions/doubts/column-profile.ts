@@ -17,11 +17,15 @@ export const VARIANT = /\bminis?\b|dividend|total return|volatility|小型|小[�
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
-  /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?account|subsidiary|(?:2nd|second|another) account)\b|子公司|同一|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
+  /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?account|subsidiary|(?:2nd|second|3rd|third|(?:an)?other) (?:account|acct|a\/c))\b|子公司|同一|同上|第[二三]個?[戶户]|另一個?[戶户]|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
 
 /** A heading for free text, or for another account. */
 const INVITES_LINKS =
   /remark|note|comment|memo|account|acct|a\/c|related|link|aggregat|[備备附][註注]|[戶户]口|[帳账賬][戶户號号]|[關关][連连聯联]/i;
+
+/** A heading for the way to reach a client. */
+export const CONTACT =
+  /^(?:(?:client|customer|contact|mailing|postal|home) ?)?(?:e-?mail|mobile|(?:tele)?phone|tel|address)(?: ?(?:no\.?|number|address))?$|^(?:客[戶户]|[聯联][絡络繫系]|通[訊讯])?(?:[電电][郵邮話话]|手[機机提]|地址|[郵邮]箱)(?:地址|[電电][話话]|[號号][碼码]?)?$/i;
 
 const MAY_GIVE_SIZE = /size|remark|note|comment|product|contract|[備备][註注]/i;
 
@@ -88,7 +92,10 @@ export class ColumnProfile {
     this.heading = heading;
     this.topic = topicOf(heading);
     this.mayNameHolders =
-      ['holder', 'code', 'unknown'].includes(this.topic) || DESCRIBES_ANYTHING.test(heading) || headsHolders(heading);
+      ['holder', 'code', 'unknown'].includes(this.topic) ||
+      DESCRIBES_ANYTHING.test(heading) ||
+      CONTACT.test(heading) ||
+      headsHolders(heading);
     this.mayLink = this.mayNameHolders || ['description', 'row'].includes(this.topic);
     this.invitesLinks = this.mayLink && INVITES_LINKS.test(heading);
     this.takesNotes = this.invitesLinks;

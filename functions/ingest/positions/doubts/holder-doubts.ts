@@ -12,14 +12,14 @@ import { isFiller, saysSelf } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
 import { looksLikeName } from '../sections/title-words.ts';
-import type { ColumnProfile } from './column-profile.ts';
+import { CONTACT, type ColumnProfile } from './column-profile.ts';
 import { namesControllers } from './heading-topic.ts';
 import { holdsNames, holdsShortNames, namesPool, namesSeveral } from './name-columns.ts';
 import { holderColumn, idOf, MASKED, onFile, partiesOf, partyAt, rankOf, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 /** A value that more holders than this share, on average, is a category such as a branch. */
-const MAX_ACCOUNTS_A_HOLDER = 10;
+export const MAX_ACCOUNTS_A_HOLDER = 10;
 const MAX_CODES = 8;
 /** Below this score, a column of words is known to name no holder. */
 const NO_HOLDER = -2;
@@ -78,7 +78,8 @@ export function holderAnswers(
   const { heading, topic, ofParty, variesInParty } = profile;
   const holder = headingOf(file, 'holder');
   if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some((value) => NOT_AN_ID.test(value))) return [];
-  if (ofParty.size === 0 || (!isSuggested && holder && rankOf(file, holder) > RANK.vague)) return [];
+  if (ofParty.size === 0 || CONTACT.test(heading) || (!isSuggested && holder && rankOf(file, holder) > RANK.vague))
+    return [];
   const namesProduct = (value: string): boolean => rulebook.products.has(productOf(value, rulebook) ?? '');
   if (isCategory(profile) || (/group/i.test(heading) && profile.values.every(namesProduct))) return [];
   if (!isSuggested && variesInParty && !namesSeveral(file, profile, rulebook)) return [];

@@ -6,7 +6,7 @@ import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
 import { idAndName, joining, looseKey, onFile, partiesOf, sharing } from './parties.ts';
-import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
 /** What follows a client's number, or its short name, as in `7101-01`, `7101F` and `ORION-HEDGE`, or comes before it in `FUT-7101`. */
 const SUFFIX =
@@ -25,29 +25,46 @@ function partsOf(text: string): { id: string; name: string } {
 
 const idsOf = (ids: readonly string[]) => ({ ids: someOf(ids.map(excerpt), 4) });
 
-/** Accounts that have a name or the stem of an id in common may be one holder's. */
-function alikeAccounts(file: ScannedFile, compound: readonly Party[]): Doubt[] {
-  if (compound.length === 0) return [];
+/** Asks whether the accounts that share a value are one holder's. */
+function accountsInCommon(file: ScannedFile, valued: readonly (readonly [Party, string])[], part: string): Doubt[] {
   const known = onFile(file.reader.participant);
-  const stems = new Set(compound.map(({ account }) => idKey(partsOf(account).id)));
-  const plain = partiesOf(file).filter(({ account, holder }) => !holder && stems.has(idKey(account)));
-  const parties = [...new Set([...compound, ...plain])];
-  return (['name', 'id'] as const).flatMap((part) => {
-    const groups = sharing(
-      known,
-      parties.map((party) => [party, partsOf(party.account)[part]] as const),
-    );
-    if (groups.length === 0) return [];
-    const apart = groups.flat().flatMap((party) => (known.places(party) ? [] : [[party]]));
-    return {
+  const groups = sharing(known, valued);
+  if (groups.length === 0) return [];
+  const apart = groups.flat().flatMap((party) => (known.places(party) ? [] : [[party]]));
+  return [
+    {
       id: `accounts alike in ${part}`,
       question: phrase('doubt:spelling.accounts', idsOf(groups.flat().map(({ account }) => account))),
       taken: { meaning: phrase('doubt:spelling.apart'), lines: joining(known, apart) },
       others: [{ meaning: phrase('doubt:spelling.together'), lines: joining(known, groups) }],
-      // Many firms number unrelated clients so, by branch.
-      limitsOnly: part === 'id' && compound.every(({ account }) => SUFFIX.test(account)),
-    };
+    },
+  ];
+}
+
+/** Accounts that have a name or the stem of an id in common may be one holder's. */
+function alikeAccounts(file: ScannedFile, compound: readonly Party[]): Doubt[] {
+  if (compound.length === 0) return [];
+  const stems = new Set(compound.map(({ account }) => idKey(partsOf(account).id)));
+  const plain = partiesOf(file).filter(({ account, holder }) => !holder && stems.has(idKey(account)));
+  const parties = [...new Set([...compound, ...plain])];
+  return (['name', 'id'] as const).flatMap((part) => {
+    const valued = parties.map((party) => [party, partsOf(party.account)[part]] as const);
+    // Many firms number unrelated clients so, by branch.
+    const limitsOnly = part === 'id' && compound.every(({ account }) => SUFFIX.test(account));
+    return accountsInCommon(file, valued, part).map((doubt) => ({ ...doubt, limitsOnly }));
   });
+}
+
+/** A client's second account may be its number with a letter in front, as `M80123` is beside `80123`. */
+function letteredAccounts(file: ScannedFile): Doubt[] {
+  const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
+  const numbered = parties.filter(({ account }) => account < 'A');
+  if (numbered.length === 0 || numbered.length === parties.length) return [];
+  const numbers = new Set(numbered.map(({ account }) => account));
+  const stemmed = parties
+    .map((party) => [party, party.account.replace(/^[a-z]{1,2}[-_]?(?=\d{5,}$)/i, '')] as const)
+    .filter(([, stem]) => numbers.has(stem));
+  return accountsInCommon(file, stemmed, 'number').map(slightly);
 }
 
 /** The file may call a holder of `holders.csv` by its name, or put a name beside its id. It would lose its controllers. */
@@ -99,5 +116,5 @@ export function idDoubts(file: ScannedFile): Doubt[] {
   const compound = file.body.header.at.has('holder')
     ? []
     : partiesOf(file).filter(({ account }) => COMPOUND.test(account));
-  return [...alikeAccounts(file, compound), ...holdersOnFile(file, compound)];
+  return [...alikeAccounts(file, compound), ...letteredAccounts(file), ...holdersOnFile(file, compound)];
 }

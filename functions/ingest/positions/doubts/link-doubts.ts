@@ -15,7 +15,7 @@ import { type ColumnProfile, TOGETHER } from './column-profile.ts';
 import { linked } from './linked.ts';
 import { idOf, onFile, partiesOf, partyAt, rankOf } from './parties.ts';
 import { type PartyFinder, partyFinder } from './party-finder.ts';
-import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
 /** Some parties that a cell or a line puts together. */
 type Link = readonly (Party | undefined)[];
@@ -29,7 +29,8 @@ const FILTER_WORDS =
 /** Below the last row, such a line speaks of all the rows. */
 const NAMES_OWNER = /^(?:beneficial owner|investment manager|[實实]益[擁拥]有人) ?[:：] ?(?!self|same|n\/a)\S/i;
 const MAX_PAIRED = 1000;
-const AS_ABOVE = /^same (?:client|customer|owner|holder) as above\W*$/i;
+const AS_ABOVE =
+  /^same (?:client|customer|(?:beneficial )?owner|holder|person)(?: as (?:the )?(?:above|previous|row above))?\W*$|^(?:(?:aggregated?|combined?) with (?:the )?above|(?:[與与]上.{0,2}[為为屬属]?)?同[一上](?:客[戶户]|人|持有人|(?:[實实]益)?[擁拥]有人))\W*$/i;
 
 /** Row holders win over `holders.csv`, so two of them are joined in `columns.csv`. */
 function joiningAnswers(file: ScannedFile, groups: readonly (readonly Party[])[]): Answer[] {
@@ -142,15 +143,30 @@ function lineLinks(file: ScannedFile, note: TextRow, find: PartyFinder): Link[] 
   return [[...named, beside.findLast((one) => one && one !== named[0])]];
 }
 
+/** A cell's comment speaks of its own row. */
+function commentLinks(file: ScannedFile, comment: TextRow, find: PartyFinder): Link[] {
+  const text = textOf(comment).slice(0, 1000);
+  const { line, party, length } = file.body.buffer.rows;
+  const row = line.subarray(0, length).indexOf(comment.line);
+  if (row < 0) return lineLinks(file, comment, find);
+  const own = partyAt(file, party[row]);
+  const above = AS_ABOVE.test(text.replace(/^[^:]{1,30}: /, '')) ? partyAt(file, party[row - 1]) : undefined;
+  return [[above, ...find.within(text), find.ownerIn(text, own), own]];
+}
+
 /** Whatever is not read, and names one account of the file beside another, may say that the two have one holder. */
-export function linkDoubts(file: ScannedFile, titles: readonly TextRow[]): Doubt[] {
+export function linkDoubts(file: ScannedFile, titles: readonly TextRow[], comments: readonly TextRow[]): Doubt[] {
   const find = partyFinder(file);
-  const notes = [...titles, ...file.body.notes].filter((note) => !file.reader.own.ofText(textOf(note)));
+  const doubtsIn = (notes: readonly TextRow[], linksOf: typeof lineLinks): Doubt[] =>
+    notes
+      .filter((note) => !file.reader.own.ofText(textOf(note)))
+      .flatMap((note) => linkDoubt(file, linksOf(file, note, find), excerpt(textOf(note))));
   return [
     ...[...file.body.profiles.values()].flatMap((profile) =>
       linkDoubt(file, columnLinks(file, profile, find), profile.heading),
     ),
     ...dittoDoubts(file),
-    ...notes.flatMap((note) => linkDoubt(file, lineLinks(file, note, find), excerpt(textOf(note)))),
+    ...doubtsIn([...titles, ...file.body.notes], lineLinks),
+    ...doubtsIn(comments, commentLinks).map(slightly),
   ];
 }

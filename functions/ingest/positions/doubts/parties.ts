@@ -21,7 +21,7 @@ export const MASKED = /[*•●＊]|x{3}/i;
  * in brackets. A place in brackets tells two companies apart.
  */
 const ACCOUNT_SUFFIX =
-  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|(?<= )(?:HKD|USD|RMB|CN[HY])|(?<=^[A-Z]+ [A-Z]+ (?!FUND)[A-Z]+ )\d|(?:港[元幣币]|美[元金]|人民[幣币])[戶户]口?|第?[一二三四五][號号]?(?:[戶户]口|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
+  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=^\p{sc=Han}{3})(?<![戶户口號号組组])\d$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|(?<= )(?:HKD|USD|RMB|CN[HY])|(?<=^[A-Z]+ [A-Z]+ (?!FUND)[A-Z]+ )\d|(?:港[元幣币]|美[元金]|人民[幣币])[戶户]口?|第?[一二三四五][號号]?(?:[戶户]口|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
 
 const SHORT_FORMS: Readonly<Record<string, string>> = {
   'HONG KONG': 'HK',
@@ -87,7 +87,7 @@ const KIND_OF_ACCOUNT =
 
 /** The parts of a cell such as `C100 - Acme Ltd`. A part that it lacks is ''. */
 export function idAndName(text: string): { id: string; name: string } {
-  if (/^\D+ \D+\d\d?\)?$|^\p{sc=Han}+\W+\d\d?\)?$/u.test(text) && ACCOUNT_SUFFIX.test(idKey(text)))
+  if (/^\D+ \D+\d\d?\)?$|^\p{sc=Han}+\W*\d\d?\)?$/u.test(text) && ACCOUNT_SUFFIX.test(idKey(text)))
     return { id: '', name: text };
   const [first, last] = /[^!-~]/.test(text) ? [ID_FIRST.exec(text), ID_LAST.exec(text)] : [];
   const [id, name] = first ? [first[1], first[2]] : [last?.[2], last?.[1]];

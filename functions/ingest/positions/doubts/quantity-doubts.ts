@@ -4,6 +4,7 @@ import { phrase } from '../../../domain/model/phrase.ts';
 import { PLAIN_DIALECT } from '../../tables/values/dialect.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { parseContracts } from '../cells/read-quantities.ts';
+import { RANK } from '../columns/columns.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import {
   isOpening,
@@ -151,7 +152,10 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
     /^(?:volume|open interest|oi)$/i.test(heading) &&
     headings.some((other) => /^(?:bid|ask|high|low)\b|^last(?: price)?$/i.test(other));
   const isSecondSide =
-    topic === 'position' && read.length > 1 && !file.reader.meaningOf(heading) && sideInHeading(heading) !== undefined;
+    topic === 'position' &&
+    read.length > 1 &&
+    (file.reader.meaningOf(heading)?.rank ?? RANK.last) === RANK.last &&
+    sideInHeading(heading) !== undefined;
   const couldBe =
     topic === 'closing' ||
     isSecondSide ||

@@ -36,6 +36,9 @@ export const columnDoubt = (
   ...doubt,
 });
 
+/** The doubt, to be raised only if it would reveal a breach or an `unknown` check. */
+export const slightly = (doubt: Doubt): Doubt => ({ ...doubt, limitsOnly: true, slight: true });
+
 /** Whether the file has one column of quantities, and none in it is negative. */
 export function isUnsigned({ body: { header, buffer } }: ScannedFile): boolean {
   if (header.at.has('long') || buffer.rows.short.subarray(0, buffer.rows.length).some(Boolean)) return false;

@@ -7,13 +7,18 @@ import { MAX_TITLES, type SheetHead, type TextRow } from '../../tables/layout/fi
 import { sheetName } from '../../tables/layout/join-sheets.ts';
 import { parseAccountType } from '../../tables/values/parse-word.ts';
 import type { PositionColumn } from '../columns/columns.ts';
+import { isCoverLine } from '../sections/other-sheets.ts';
+import { titleKindOf } from '../sections/section-title.ts';
 import { labelledText } from '../sections/text-lines.ts';
 import { labelsHolder, namesNoHolder, splitTitle, typeSuggested } from '../sections/title-words.ts';
 import { typeLine } from './account-doubts.ts';
-import { topicOf } from './heading-topic.ts';
+import { TOGETHER } from './column-profile.ts';
+import { isOfTrades, topicOf } from './heading-topic.ts';
 import { mayNameHolder } from './holder-doubts.ts';
+import { linkDoubt } from './link-doubts.ts';
 import { idOf, joining, onFile, partiesOf, sharing } from './parties.ts';
-import { columnAnswer, type ScannedFile } from './scanned-file.ts';
+import { type PartyFinder, partyFinder } from './party-finder.ts';
+import { columnAnswer, type ScannedFile, slightly } from './scanned-file.ts';
 
 /** What a sheet says of a party, under which heading or label. */
 interface Remark {
@@ -28,9 +33,15 @@ type Parties = ReadonlyMap<string, Party>;
 const partyIn = (cells: readonly string[], parties: Parties): Party | undefined =>
   cells.map((cell) => parties.get(idKey(cell))).find(Boolean);
 
+const pairsAccounts = (rows: readonly TextRow[], parties: Parties): boolean =>
+  rows.some(({ cells }) => new Set(cells.map((cell) => parties.get(idKey(cell))).filter(Boolean)).size > 1);
+
 /** The rows that name an account. Only the top of a long sheet has been seen, so one that lists holders is read again. */
 async function rowsOfAccounts({ sheet, titles, header }: Other, parties: Parties): Promise<TextRow[]> {
-  if (titles.length <= MAX_TITLES || !(header?.at.has('account_type') || header?.headings.some(labelsHolder)))
+  if (
+    titles.length <= MAX_TITLES ||
+    !(header?.at.has('account_type') || header?.headings.some(labelsHolder) || pairsAccounts(titles, parties))
+  )
     return titles.filter(({ cells }) => partyIn(cells, parties));
   const rows: TextRow[] = [];
   await sheet.scan((row) => {
@@ -55,8 +66,7 @@ function coverRemarks(file: ScannedFile, { titles }: Other, parties: Parties): R
 }
 
 /** A row that names an account speaks of that account. A sheet with no such row is a cover. */
-async function remarksIn(file: ScannedFile, other: Other, parties: Parties): Promise<Remark[]> {
-  const rows = await rowsOfAccounts(other, parties);
+function remarksIn(file: ScannedFile, other: Other, rows: readonly TextRow[], parties: Parties): Remark[] {
   if (!rows[0]) return coverRemarks(file, other, parties);
   const { header, sheet } = other;
   const headings = header && header.line < rows[0].line ? header.headings : [];
@@ -97,18 +107,39 @@ function holderAnswers(file: ScannedFile, remarks: readonly Remark[]): Answer[] 
   return [...new Map(answers.map((answer) => [JSON.stringify(answer.lines), answer])).values()];
 }
 
+/** A row may name related accounts side by side, and a sheet of related accounts may only list them. */
+function linksIn(other: Other, find: PartyFinder, rows: readonly TextRow[]): Party[][] {
+  const { sheet, header, titles } = other;
+  const [name, headings] = [sheetName(sheet), header?.headings ?? []];
+  if (['other', 'mention'].includes(titleKindOf(name)) || headings.some((one) => isOfTrades(one, headings))) return [];
+  const mayName = headings.map((one) => ['holder', 'code', 'unknown', 'description'].includes(topicOf(one)));
+  const namedIn = ({ cells }: TextRow): Party[] =>
+    cells.flatMap((cell, place) => ((mayName[place] ?? true) ? find.within(cell) : []));
+  if (TOGETHER.test(name) && titles.every(({ cells }) => cells.filter(Boolean).length === 1))
+    return [titles.flatMap(namedIn)];
+  // The lines of a cover sheet have doubts of their own.
+  return [
+    ...titles.filter((row) => !isCoverLine(other, row)),
+    ...rows.filter(({ line }) => line > (titles.at(-1)?.line ?? 0)),
+  ].map(namedIn);
+}
+
 /** A worksheet that holds no positions may still say whose the accounts are. */
 export async function sheetDoubts(file: ScannedFile, others: readonly Other[]): Promise<Doubt[]> {
   if (others.length === 0) return [];
   const parties = new Map(partiesOf(file).map((party) => [idKey(party.account) || idOf(party), party]));
+  const find = partyFinder(file);
   const doubts: Doubt[] = [];
   for (const other of others) {
     const name = sheetName(other.sheet);
-    const remarks = file.reader.own.ofText(name) ? [] : await remarksIn(file, other, parties);
+    if (file.reader.own.ofText(name)) continue;
+    const rows = await rowsOfAccounts(other, parties);
+    const remarks = remarksIn(file, other, rows, parties);
     const answers = [...typeAnswers(file, remarks), ...holderAnswers(file, remarks)];
     const question = phrase('doubt:sheet.question', { name });
     const taken = columnAnswer(name, 'not-positions', 'doubt:sheet.harmless');
     if (answers.length > 0) doubts.push({ id: `sheet ${name}`, question, taken, others: answers });
+    else doubts.push(...linkDoubt(file, linksIn(other, find, rows), name, 'not-positions').map(slightly));
   }
   return doubts;
 }

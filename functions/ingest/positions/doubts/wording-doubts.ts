@@ -11,7 +11,7 @@ import type { ColumnProfile } from './column-profile.ts';
 import { holderAnswers, holderScore } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
 import { partyAt } from './parties.ts';
-import { columnAnswer, columnDoubt, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, type ScannedFile, slightly } from './scanned-file.ts';
 
 /** Only a hidden breach can make these doubts matter, so a small chance is enough to raise one. */
 const LEAST_SCORE = -1.5;
@@ -85,6 +85,6 @@ export function wordingDoubts(file: ScannedFile, rulebook: Rulebook, raised: rea
       ...(asks('holder') || raised.some(({ id }) => id === `link ${profile.heading}`)
         ? []
         : [...holderDoubts(file, profile, rulebook), ...remarkDoubts(file, profile)]),
-    ].map((doubt) => ({ ...doubt, limitsOnly: true, slight: true }));
+    ].map(slightly);
   });
 }

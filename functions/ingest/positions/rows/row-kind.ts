@@ -83,6 +83,10 @@ const EXCHANGE_RATE = /^(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\
 /** As in `Market value: HK$1,234,000`, whose commas divide no cells. */
 const LABELLED_AMOUNT = /^[^,;|\t\d]+(?:[$:：]|HKD|USD)[ (-]*\d{1,3}(?:,\d{3})+[^,;|\t]*$/;
 
+/** As in `Settlement: HSI 26010 HHI 9100`. */
+const LISTS_FIGURES =
+  /^(?:[a-z]+ ){0,2}(?:settlement|prices?|closing|fx|multipliers?|ltd|expiry|[結结]算[價价]|收市[價价]|[匯汇]率)[:：](?!.*(?:long|short|lots?|bought|sold|[倉仓張张手]))/i;
+
 /** A whole row in one cell, because it was quoted or has another delimiter. */
 function isUnsplitRow(cell: string): boolean {
   const text = cell.slice(0, 1000);
@@ -96,6 +100,8 @@ function isUnsplitRow(cell: string): boolean {
     (words.length >= 3 &&
       /\b[A-Z]{3}/.test(text) &&
       isNumber(words.at(-1)) &&
+      words.some((word) => /^[-+(]?\d[\d,]*(?:\.0+)?\)?$/.test(word)) &&
+      !LISTS_FIGURES.test(text) &&
       !isFooter(text) &&
       !/\b(?:rates?|value|close|balance|margin|requirement|limits?|level)\b/i.test(text))
   );

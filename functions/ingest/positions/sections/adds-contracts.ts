@@ -3,6 +3,9 @@ const COUNT =
 const COUNT_OF_PRODUCT = /\d (?:HSI|HHI|HTI|MHI|MCH)/;
 const ELSEWHERE =
   /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2})|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked)\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
+/** As in `+2000 at UBS`. A price or an exchange may follow such a word too. */
+const AT_A_FIRM =
+  /(?:^\+ ?\d[\d,]*|\d (?:lots?|contracts?))(?: long| short)? (?:at|with) (?!HK|SEHK|SEOCH|US[D$])[A-Z][A-Za-z]/;
 /** Such contracts may be among a row's own. */
 const PERHAPS_ELSEWHERE =
   /\b(?:additional|after (?:the )?cut.?off|(?:an)?other (?:brokers?|firms?)|after.?hours|aht|T ?\+ ?1)\b|其他(?:[經经][紀纪]|券商)|夜[盤盘期市]/i;
@@ -20,5 +23,9 @@ export function addsContracts(remark: string, held = 0): boolean {
   if (CORRECTS.test(text) && !/limit/i.test(text)) return true;
   const count = COUNT.exec(text)?.slice(1).find(Boolean);
   if (!(count || COUNT_OF_PRODUCT.test(text)) || STATES_A_RULE.test(text) || INCLUDED.test(text)) return false;
-  return ELSEWHERE.test(text) || (PERHAPS_ELSEWHERE.test(text) && Number(count?.replaceAll(',', '')) > held);
+  return (
+    ELSEWHERE.test(text) ||
+    AT_A_FIRM.test(text) ||
+    (PERHAPS_ELSEWHERE.test(text) && Number(count?.replaceAll(',', '')) > held)
+  );
 }

@@ -24,11 +24,15 @@ function ofLastDay(log: readonly TextRow[]): TextRow[] {
   return log.filter((_, at) => (days[at] ?? last) === last);
 }
 
+/** Whether a row has too few cells to be of a table. */
+export const isCoverLine = ({ header }: OtherSheet, { cells }: TextRow): boolean =>
+  cells.filter(Boolean).length <= (header?.at.has('account') ? 1 : 2);
+
 /** The lines of a cover sheet, or of a log's last day. A table of clients or prices has remarks of its own, which are not among them. */
-function linesOf({ sheet, header, titles }: OtherSheet): TextRow[] {
+function linesOf(other: OtherSheet): TextRow[] {
+  const { sheet, titles } = other;
   const isLog = /\b(?:logs?|messages|warnings)\b|^errors?$|日[誌志]/i.test(sheetName(sheet));
-  const mostCells = header?.at.has('account') ? 1 : 2;
-  const rows = isLog ? ofLastDay(titles) : titles.filter(({ cells }) => cells.filter(Boolean).length <= mostCells);
+  const rows = isLog ? ofLastDay(titles) : titles.filter((row) => isCoverLine(other, row));
   return rows.map((row) => ({ line: 0, cells: [labelledText(row)] }));
 }
 

@@ -1,3 +1,4 @@
+import type { TextRow } from '../../tables/layout/find-table.ts';
 import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
 import { saysExportFailed } from '../../tables/wording/warnings.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
@@ -25,12 +26,15 @@ export function checkRemarks({ body: { profiles, buffer }, reader }: ScannedFile
 }
 
 /** So may a cell's comment. */
-export function checkComments({ body, reader }: ScannedFile, comments: readonly string[]): void {
-  for (const text of comments.map((comment) => comment.replace(/\s+/g, ' ').trim()))
+export function checkComments({ body, reader }: ScannedFile, comments: readonly TextRow[]): void {
+  for (const {
+    line,
+    cells: [text = ''],
+  } of comments)
     if (addsContracts(text) && !reader.own.ofText(text))
       body.buffer.log.remark(
         'error',
-        0,
+        line,
         ignorableError(reader.participant, 'unexplained-line', 'doubt:text.elsewhere', text),
       );
 }

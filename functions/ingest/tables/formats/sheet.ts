@@ -48,7 +48,7 @@ export interface Sheet extends SheetLocation {
   readonly addressed: boolean;
   readonly date1904: boolean;
   /** The texts of a worksheet's cell comments. */
-  comments?(): Promise<string[]>;
+  comments?(): Promise<CellComment[]>;
   scan(onRow: (row: Row) => void, batches?: BatchReader): Promise<void>;
 }
 
@@ -65,4 +65,9 @@ export async function readHead(chunks: AsyncIterable<Uint8Array>, size: number):
     if (length >= size) break;
   }
   return Buffer.concat(parts, Math.min(length, size));
+}
+
+export interface CellComment {
+  readonly line: number;
+  readonly text: string;
 }

@@ -6,6 +6,8 @@ export interface HeadingMatch<Column> {
   readonly rank: number;
   /** A second meaning, used if the header would otherwise lack that column. */
   readonly otherwise?: Column;
+  /** The heading has no meaning if the header has this column. */
+  readonly unless?: Column;
 }
 
 /** How a reader knows its table. */
@@ -50,6 +52,7 @@ export function parseHeader<Column>(
 ): Header<Column> {
   const first = headings.map((_, place) => rules.meaningOf(headingAt(headings, place)));
   const meanings = first.map((meaning) => {
+    if (meaning?.unless && first.some((other) => other?.column === meaning.unless)) return undefined;
     if (!meaning?.otherwise) return meaning;
     const lacking = rules.missing(new Set(first.flatMap((other) => other?.column ?? [])));
     return lacking.includes(meaning.otherwise) ? { column: meaning.otherwise, rank: meaning.rank } : meaning;

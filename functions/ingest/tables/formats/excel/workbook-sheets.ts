@@ -4,7 +4,7 @@ import type { ZipEntry } from '../archives/open-zip.ts';
 import { damagedArchive } from '../archives/unpack.ts';
 import { refusal } from '../bounds.ts';
 import { type Attributes, readXml, xmlText } from '../markup/read-xml.ts';
-import { type Bytes, readHead, type Sheet, type SheetLocation } from '../sheet.ts';
+import { type Bytes, type CellComment, readHead, type Sheet, type SheetLocation } from '../sheet.ts';
 import { decodeText } from '../text/decode-text.ts';
 import { classifyNumberFormat, type NumberStyle } from './number-styles.ts';
 import { scanWorksheet } from './scan-worksheet.ts';
@@ -24,15 +24,18 @@ async function readElements(part: Bytes | undefined, ...names: string[]) {
   return found;
 }
 
-async function readComments(part: Bytes | undefined): Promise<string[]> {
-  const comments: string[] = [];
+async function readComments(part: Bytes | undefined): Promise<CellComment[]> {
+  const comments: { line: number; text: string }[] = [];
   if (part)
     await readXml(part(), {
-      open(name): void {
-        if (name === 'comment' && comments.push('') > MAX_ELEMENTS) throw damagedArchive();
+      open(name, attributes): void {
+        if (name !== 'comment') return;
+        const line = Number(/\d+/.exec(attributes().ref ?? '')?.[0] ?? 0);
+        if (comments.push({ line, text: '' }) > MAX_ELEMENTS) throw damagedArchive();
       },
       text(text): void {
-        if (comments.length > 0) comments.push(comments.pop() + text);
+        const last = comments.at(-1);
+        if (last) last.text += text;
       },
     });
   return comments;

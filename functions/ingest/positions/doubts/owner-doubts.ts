@@ -1,0 +1,63 @@
+import { groupBy } from '../../../domain/model/collections.ts';
+import type { Doubt } from '../../../domain/model/doubt.ts';
+import { idKey } from '../../../domain/model/id.ts';
+import type { TextRow } from '../../tables/layout/find-table.ts';
+import { excerpt } from '../../tables/values/parse-error.ts';
+import { isFiller } from '../cells/no-name.ts';
+import { labelledText } from '../sections/text-lines.ts';
+import { COMPANY, looksLikeName, splitTitle } from '../sections/title-words.ts';
+import { CONTACT } from './column-profile.ts';
+import { MAX_ACCOUNTS_A_HOLDER } from './holder-doubts.ts';
+import { linkDoubt } from './link-doubts.ts';
+import { looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
+import { type ScannedFile, slightly } from './scanned-file.ts';
+
+const OWNER_OF_ACCOUNTS =
+  /\b(?:accounts|a\/cs|sub-? ?funds|portfolios)(?: \w+){0,3} (?:of|to|under|for) (\D+)$|^(\D+?)\W+(?:(?:all|sub|group|related|linked)\W*)+accounts\b|^(\D+?) ?[各旗名屬属的之下所有]*(?:子|分|[關关][連连聯联]|各|全部|所有)(?:[戶户]口|[帳账賬][戶户])/i;
+const OF_THE_TRADE =
+  /securities|futures|broker|financial|\bbank\b|clearing|exchange|systems?\b|software|[證证]券|期[貨货]|金融|[銀银]行|[結结]算|交易所/i;
+const A_CLIENT =
+  /^(?:(?:client|customer)[ _-]+(?=[A-Z]{3}|\d)|客[戶户][ _-]+)(?!pos|acc|list|book|data|det|hold|open|rep|sum|fut|opt|side|[持戶倉明名期])/i;
+const HONORIFIC = /^(?:mrs?|ms|miss|dr)\b\.? \w|(?:先生|女士|小姐)(?: ?[台鈞][啟启鑒鉴])?$/i;
+
+/** The client that a title or a worksheet's name gives with no label. A report's first company is the firm itself. */
+function ownerIn(text: string, isBelowFirm: boolean): string | undefined {
+  if (splitTitle(text).label) return undefined;
+  const stated = OWNER_OF_ACCOUNTS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
+  if (stated && looksLikeName(stated) && !OF_THE_TRADE.test(stated)) return stated;
+  if (A_CLIENT.test(text)) return text;
+  if (/[:：\d]|\bby\b/i.test(text) || text.length > 50 || !(looksLikeName(text) || HONORIFIC.test(text)))
+    return undefined;
+  return !COMPANY.test(text) || (isBelowFirm && !OF_THE_TRADE.test(text)) ? text : undefined;
+}
+
+/** A statement that names one client at its top may hold only that client's accounts. */
+function addressees(file: ScannedFile, titles: readonly TextRow[], sheet: string): Doubt[] {
+  const { id, name } = file.reader.participant;
+  const ours = [id, name.en, name['zh-HK']].map(looseKey);
+  const texts = titles.map(labelledText);
+  const firm = texts.findIndex((text) => COMPANY.test(text));
+  const isTranslation = (text: string): boolean => /[a-z]/i.test(text) !== /[a-z]/i.test(texts[firm] ?? '');
+  const line = [...texts, sheet].find((text, at) => {
+    const owner = ownerIn(text, firm >= 0 && at > firm && !(at === firm + 1 && isTranslation(text)));
+    // A title that has others like it further down heads only its own rows.
+    const isOneOfMany = file.body.names.length > 1 && file.body.names[0]?.value === text;
+    return owner && !ours.includes(looseKey(owner)) && !isOneOfMany && !file.reader.own.ofText(text);
+  });
+  return line ? linkDoubt(file, [partiesOf(file)], excerpt(line)) : [];
+}
+
+/** Two accounts with one email address, telephone number or postal address may be one person's. */
+function sharedContacts(file: ScannedFile): Doubt[] {
+  return [...file.body.profiles.values()].flatMap(({ heading, ofParty }) => {
+    const known = CONTACT.test(heading) ? [...ofParty].filter(([, cell]) => !isFiller(cell) && !MASKED.test(cell)) : [];
+    const links = [...groupBy(known, ([, cell]) => idKey(cell)).values()]
+      .filter((same) => same.length > 1 && same.length <= MAX_ACCOUNTS_A_HOLDER)
+      .map((same) => same.map(([id]) => partyAt(file, id)));
+    return linkDoubt(file, links, heading);
+  });
+}
+
+/** Small signs that several accounts have one holder. */
+export const ownerDoubts = (file: ScannedFile, titles: readonly TextRow[], sheet: string): Doubt[] =>
+  [...addressees(file, titles, sheet), ...sharedContacts(file)].map(slightly);

@@ -1,0 +1,101 @@
+import { describe, expect, test } from 'vitest';
+import { cellsOf, workbook, workbookParts, zip } from '../../../ingest/writers.ts';
+import { check, lines, outcomesOf } from './check-text.ts';
+
+const ASKED = ['clear', 'breach'];
+const HEADER = 'Account,Series,Long,Short';
+const ROWS = ['C101,HSIH7,9000,0', 'C205,HSIH7,8000,0', 'C309,HSIH7,20,0'];
+const POSITIONS = [HEADER, ...ROWS];
+const beside = (heading, ...cells) =>
+  lines(`${HEADER},${heading}`, ...ROWS.map((row, at) => `${row},${cells[at] ?? ''}`));
+const bookOf = (sheets) =>
+  workbook(Object.fromEntries(Object.entries(sheets).map(([name, rows]) => [name, cellsOf(lines(...rows))])));
+
+describe('a title with no label', () => {
+  test.each([
+    [['All accounts belong to Heron Capital Ltd']],
+    [['Sub-accounts of Wong Siu Ming']],
+    [['蒼鷺投資有限公司 各子戶口持倉']],
+    [['ABC Futures Ltd', 'Daily Statement', 'MS WONG SIU MING', 'FLAT A 12/F TOWER 2']],
+    [['ABC Futures Ltd', 'Heron Capital Ltd']],
+  ])('may name the client: %s', async (titles) => {
+    expect(await outcomesOf(lines(...titles, ...POSITIONS))).toEqual(ASKED);
+  });
+
+  test.each([
+    [['Harbour Capital Ltd', '海港資本有限公司']],
+    [['Harbour Capital Ltd', 'HKFE Clearing Corporation Limited']],
+    [['Client accounts of ABC Futures Ltd']],
+    [['Client Positions']],
+    [['Prepared by Wong Siu Ming']],
+  ])('names no client: %s', async (titles) => {
+    expect(await outcomesOf(lines(...titles, ...POSITIONS))).toEqual(['clear']);
+  });
+
+  test('does not question a breach that stands without it', async () => {
+    const file = lines('ABC Futures Ltd', 'MS WONG SIU MING', HEADER, 'C101,HSIH7,16000,0', 'C205,HSIH7,0,8000');
+    expect(await check(file)).toMatchObject({ checks: ['C101 breach 16000'], complete: true });
+  });
+});
+
+test.each([
+  ['黃小明', ASKED],
+  ['Client Heron', ASKED],
+  ['Client Positions', ['clear']],
+  ['客戶持倉', ['clear']],
+])('a worksheet named %s gives %s', async (name, outcomes) => {
+  expect(await outcomesOf(bookOf({ [name]: POSITIONS }))).toEqual(outcomes);
+});
+
+test.each([
+  ['Links', ['Account,Aggregate With', 'C205,C101'], ASKED],
+  ['關連戶口', ['主戶口,子戶口', 'C101,C205'], ASKED],
+  ['Related Accounts', ['Account', 'C101', 'C205'], ASKED],
+  [
+    'Long list',
+    ['Account,Linked', ...Array.from({ length: 300 }, (_, at) => `C309,${at ? 'X1' : 'C101'}`), 'C101,C205'],
+    ASKED,
+  ],
+  ['Watch List', ['Account', 'C101', 'C205'], ['clear']],
+  ['Transfers Out', ['From,To,Lots', 'C101,C205,5'], ['clear']],
+])('a second worksheet, %s, may link accounts', async (name, rows, outcomes) => {
+  expect(await outcomesOf(bookOf({ Positions: POSITIONS, [name]: rows }))).toEqual(outcomes);
+});
+
+test.each([
+  ['Amy: Same client as C101', ASKED],
+  ['Amy: same client as above', ASKED],
+  ['Amy: checked C205', ['clear']],
+])('the comment “%s” on the second account gives %s', async (comment, outcomes) => {
+  const book = zip({
+    ...workbookParts({ Positions: cellsOf(lines(...POSITIONS)) }),
+    'xl/worksheets/_rels/sheet0.xml.rels':
+      '<Relationships><Relationship Id="c" Type="x/comments" Target="../comments1.xml"/></Relationships>',
+    'xl/comments1.xml': `<comments><commentList><comment ref="A3"><text><t>${comment}</t></text></comment></commentList></comments>`,
+  });
+  expect(await outcomesOf(book)).toEqual(outcomes);
+});
+
+test.each([
+  ['Remarks', ['', '同一客戶'], ASKED],
+  ['Remarks', ['', 'Aggregate with above'], ASKED],
+  ['Client Name,Remarks', ['Wong Siu Ming,', ',Wong Siu Ming 2nd a/c', ','], ASKED],
+  ['Email', ['a@example.com', 'A@example.com', 'b@example.com'], ASKED],
+  ['Address', ['Heron Fund Ltd', 'Heron Fund Ltd', 'Lark Fund Ltd'], ASKED],
+  ['聯絡電話', ['91234567', '91234567', '61234567'], ASKED],
+  ['Email', ['a@example.com', 'c@example.com', 'b@example.com'], ['clear']],
+  ['Email', ['N/A', 'N/A', 'b@example.com'], ['clear']],
+  ['AE Email', ['a@example.com', 'a@example.com', 'b@example.com'], ['clear']],
+])('%s with %s gives %s', async (heading, cells, outcomes) => {
+  expect(await outcomesOf(beside(heading, ...cells))).toEqual(outcomes);
+});
+
+test.each([
+  ['黃小明1', '黃小明2', ASKED],
+  ['80123', 'M80123', ASKED],
+  ['A80123', 'B80123', ['clear']],
+  ['客戶組1', '客戶組2', ['clear']],
+  ['Index Arb', 'Vol Desk', ASKED],
+])('the accounts %s and %s give %s', async (first, second, outcomes) => {
+  expect(await outcomesOf(lines(HEADER, `${first},HSIH7,9000,0`, `${second},HSIH7,8000,0`))).toEqual(outcomes);
+});

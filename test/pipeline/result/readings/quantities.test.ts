@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest';
+import { answering, check, lines, outcomesOf } from './check-text.ts';
+
+const ASKED = ['clear', 'breach'];
+const BREACH = { checks: ['A1 breach 16000'], complete: true };
+
+test.each([
+  ['Side,Available Qty,Frozen Qty', 'Long,9000,7000'],
+  ['Side,Available Qty,Frozen Qty', 'Short,9000,7000'],
+  ['方向,可用持仓,冻结持仓', '卖,9000,7000'],
+  ['Note,Settled Qty,Unsettled Qty', ',-9000,-7000'],
+])('the contracts that are not free are open too: %s, %s', async (headings, cells) => {
+  const file = lines(`Account,Series,${headings}`, `A1,HSIH7,${cells}`);
+  expect(await outcomesOf(file, answering(`FIRM,${headings.split(',')[1]},quantity`))).toEqual(ASKED);
+});
+
+test.each([
+  ['Unconfirmed Qty', '7000', ASKED],
+  ['Frozen Qty', '7000', ['clear']],
+  ['Unfilled Qty', '7000', ['clear']],
+  ['Remarks', '+7000 at UBS', ['incomplete']],
+  ['Remarks', 'Bought 70 lots at HKFE', ['clear']],
+])('%s of %s beside the position gives %s', async (heading, cell, outcomes) => {
+  expect(await outcomesOf(lines(`Account,Series,Long,Short,${heading}`, `A1,HSIH7,9000,0,${cell}`))).toEqual(outcomes);
+});
+
+describe('a second column that agrees with the position in the first rows', () => {
+  const fileOf = (headings, usual, last) =>
+    lines(
+      `Account,Series,${headings}`,
+      ...Array.from({ length: 300 }, (_, at) => `K${at},HSIH7,${usual}`),
+      `A1,HSIH7,${last}`,
+    );
+
+  test.each([
+    ['Position,Adjusted Position', '5,5', '9000,16000', '9000,9000'],
+    ['Long,Short,Net Long,Net Short', '5,0,5,0', '9000,0,16000,0', '9000,100,8900,0'],
+    ['Long,Short,DCASS Long,DCASS Short', '5,0,5,0', '9000,0,16000,0', '9000,100,9000,100'],
+  ])('is a doubt only if a later row differs: %s', async (headings, usual, differing, agreeing) => {
+    expect((await check(fileOf(headings, usual, differing))).codes).toContain('two-readings');
+    expect(await outcomesOf(fileOf(headings, usual, agreeing))).toEqual(['clear']);
+  });
+});
+
+test.each([
+  ['Account,Series,Total Long,Total Short', 'A1,HSIH7,17000,1000'],
+  ['Account,Series,Open Buy,Open Sell', 'A1,HSIH7,17000,1000'],
+  ['Account,Series,Net', 'A1,HSIH7,-16000@26005.5'],
+  ['Account,Product,Type,Month,Year,Long,Short', 'A1,HSI,F,3,27,16000,0'],
+])('%s is read with no set-up', async (header, row) => {
+  expect(await check(lines(header, row))).toMatchObject(BREACH);
+});
+
+test('Total Long beside Long may be the position', async () => {
+  const file = lines('Account,Series,Long,Short,Total Long,Total Short', 'A1,HSIH7,14000,0,16000,0');
+  expect((await check(file)).codes).toContain('two-readings');
+});
+
+test('Open Buy and Open Sell are not read beside a position', async () => {
+  expect(await check(lines('Account,Series,Position,Open Buy,Open Sell', 'A1,HSIH7,16000,5,0'))).toMatchObject(BREACH);
+});
+
+test.each([
+  ['FX: USD 7.78 CNH 1.09', 'clear'],
+  ['Next LTD: 30/12/2026', 'clear'],
+  ['Settlement: HSI 26010 HHI 9100', 'clear'],
+  ['Ver 3.2.1', 'clear'],
+  ['Late: A1 HSI Mar27 9000', 'incomplete'],
+  ['Closing: A1 HSI Mar27 long 9000', 'incomplete'],
+  ['A1 HSI Mar27 9000 26010.5', 'incomplete'],
+])('the last line “%s” leaves the day %s', async (line, outcome) => {
+  expect(await outcomesOf(lines('Account,Series,Long,Short', 'A1,HSIH7,9000,0', line))).toEqual([outcome]);
+});
