@@ -65,7 +65,8 @@ export class ProblemLog {
       if (key === message.key) return phrase('intake:value.moreProducts', { value });
       const isCode = message.key === 'intake:value.seriesCode';
       // Such a code is one of ours, and must not be left unmonitored.
-      if (isCode && rulebook.products.has(/^[A-Z]{3}\b/.exec(value)?.[0] ?? '')) return message;
+      if (isCode && value.match(/(?<![A-Z])[A-Z]{3}(?![A-Z])/g)?.some((word) => rulebook.products.has(word)))
+        return message;
       const nearest = suggestProducts(value, rulebook).map(({ code, name }) =>
         phrase('intake:value.codeAndName', { code, name }),
       );

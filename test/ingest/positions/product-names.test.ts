@@ -70,7 +70,7 @@ test.each([
   ['HSI Mini', 'MHI (Mini-Hang Seng Index).'],
   ['HHI Mini Futures', 'MCH (Mini-Hang Seng China Enterprises Index).'],
   ['HSBC', 'HKB (HSBC Holdings Plc.).'],
-  ['騰訊', 'TCH (Tencent Holdings Limited)'],
+  ['騰訊控', 'TCH (Tencent Holdings Limited)'],
   ['HIS', 'HSI (Hang Seng Index)'],
 ])('%s is rejected, and the suggestion is %s', async (product, suggestion) => {
   const { rejected, problems } = await row(product);

@@ -26,7 +26,7 @@ export const HEADINGS = {
   type: `fcp cpf futurecallput callputfuture contracttype 合約類別 合約類型 合約種類 | instrumenttype producttype kind
     futopt futureoption futuresoptions 期貨期權 類別 類型 種類 產品類別 產品類型`,
   expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth contractmonth contractmth
-    deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 |
+    deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 結算月份 結算月 |
     month monthyear maturitymonthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
   expiry_year:
     'contractyear expirationyear expyear deliveryyear maturityyear 合約年份 到期年份 交割年份 | year yr 年份',

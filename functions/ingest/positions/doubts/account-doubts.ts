@@ -8,13 +8,14 @@ import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { withCodes } from '../columns/own-columns.ts';
 import type { ColumnProfile } from './column-profile.ts';
+import { MARGIN_BASIS } from './heading-topic.ts';
 import { namesPool } from './name-columns.ts';
 import { MASKED, onFile, partiesOf, partyAt } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const MAY_BE_SHARED = /^(?:unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
 const SAYS_OMNIBUS =
-  /(?<![a-z])(?:omni(?:bus)?|nominees?|(?:pooled|sundry) clients|clients \(aggregated\))(?![a-z])|客[戶户][總总][戶户]|代[理名]人|\b(?:client|customer)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?(?:clients|seg)\)?$|\bseg(?:regated)? (?:a\/c|account)$|[(（]代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户])\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
+  /(?<![a-z])(?:omni(?:bus)?|nominees?|(?:pooled|sundry) clients|clients \(aggregated\))(?![a-z])|客[戶户][總总][戶户]|代[理名]人|\b(?:client|cust(?:omer)?)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?(?:clients|seg)\)?$|\bseg(?:regated)? (?:a\/c|account)$|[(（]代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户])\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
 const REMARKS_SHARED =
   /(?<!\b(?:not|non)[- ](?:an? )?)\b(?:omnibus|nominees?|pooled)\b|\b(?:several|multiple|various|underlying) (?:clients|customers|owners)|(?<!非)(?:代名人|[綜综]合[帳账賬戶户])|多[名個个位]客[戶户]/i;
 
@@ -87,10 +88,16 @@ export function sharedAccounts(file: ScannedFile): Doubt[] {
   return accounts.length > 0 ? [sharedDoubt(accounts)] : [];
 }
 
-/** Clearing systems mark the firm's own accounts with codes, such as P1 for principal and M1 for market maker. */
+/** Clearing systems mark the firm's own accounts with codes, such as P1 for principal and M1 for market maker. They margin an omnibus account gross. */
 export function typeOfCode(heading: string, value: string): AccountType {
   if (/^(?:non[- ]?seg\w*|nseg|hous|hse|prop(?:rietary)? (?:desk|trading)|own(?: account| a\/c)?)$/i.test(value))
     return 'house';
+  if (
+    MARGIN_BASIS.test(heading)
+      ? /^(?:gross|[總总毛][額额])/i.test(value)
+      : /^disclosed\W*$/i.test(heading) && /^no?$/i.test(value)
+  )
+    return 'omnibus_client';
   if (!/clearing|capacity|^p\/a$|principal.agen|origin|ccass|dcass|[結结]算|身[份分]/i.test(heading))
     return 'individual_client';
   return /^[PHF]\d?$/i.test(value) ? 'house' : /^M\d$/i.test(value) ? 'market_maker' : 'individual_client';

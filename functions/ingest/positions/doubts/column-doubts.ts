@@ -11,6 +11,7 @@ import { typeSuggested } from '../sections/title-words.ts';
 import { typeOfCode } from './account-doubts.ts';
 import { type ColumnProfile, FEW_VALUES, MAX_VALUES } from './column-profile.ts';
 import { holderAnswers } from './holder-doubts.ts';
+import { joinsNamedClients } from './name-columns.ts';
 import { closingColumns, positionAnswers } from './quantity-doubts.ts';
 import { columnAnswer, columnDoubt, headingOf, lacksSide, type ScannedFile } from './scanned-file.ts';
 
@@ -181,15 +182,18 @@ export function columnDoubts(file: ScannedFile, rulebook: Rulebook): Doubt[] {
   return [...file.body.profiles.values()].flatMap((profile) => {
     const { heading } = profile;
     if (profile.values.every((value) => value === '')) return [];
-    const others = [positionAnswers, sideAnswers, rowKindAnswers, accountTypeAnswers, holderAnswers].flatMap(
-      (answers) => answers(file, profile, rulebook),
+    const ofRows = [positionAnswers, sideAnswers, rowKindAnswers, accountTypeAnswers].flatMap((answers) =>
+      answers(file, profile),
     );
+    const others = [...ofRows, ...holderAnswers(file, profile, rulebook)];
+    if (others.length === 0) return [];
+    const limitsOnly = ofRows.length === 0 && joinsNamedClients(file, profile, rulebook);
     // A long column and its short one are answered together.
     const named = others.flatMap(({ lines }) =>
       lines.flatMap((line) => (line.file === 'columns.csv' ? line.heading : [])),
     );
     const ignored = [...new Set([...named, heading])].filter((one) => file.body.profiles.has(one));
-    return others.length > 0 ? columnDoubt(file, heading, { id: `column ${heading}`, others }, ignored) : [];
+    return columnDoubt(file, heading, { id: `column ${heading}`, others, limitsOnly }, ignored);
   });
 }
 

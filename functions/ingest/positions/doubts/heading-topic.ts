@@ -117,12 +117,15 @@ export const HELD_APART = anyOf(
   '其他經紀 其他券商 待分配',
 );
 
+export const MARGIN_BASIS =
+  /^margin(?:ing)?[ _]?(?:basis|method|mode|type)$|^(?:按金|保[證证]金)(?:[計计]算)?方[式法]$/i;
+
 export function topicOf(heading: string): Topic {
   const words = headingWords(heading);
   const has = (pattern: RegExp): boolean => pattern.test(words);
   if (has(SIDE) && !has(MONEY)) return 'side';
   if (has(MULTIPLIER)) return 'multiplier';
-  if (/^(?:ledger|house client)$/.test(words)) return 'description';
+  if (/^(?:ledger|house client)$/.test(words) || MARGIN_BASIS.test(heading)) return 'description';
   if (/^(?:covered|備兌)/.test(words) && !has(MONEY)) return 'covered';
   if (
     /^(?:closed?|closing|exit|cancel\w*|delet\w+|void\w*) date$|^(?:exit|close ?out) (?:price|px)$|^(?:平倉[日價]|取消日|刪除日)/.test(

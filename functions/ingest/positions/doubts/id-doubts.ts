@@ -1,4 +1,5 @@
 import type { Party } from '../../../domain/model/book.ts';
+import { groupBy } from '../../../domain/model/collections.ts';
 import type { Answer, Doubt, ReferenceLine } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
@@ -55,16 +56,19 @@ function alikeAccounts(file: ScannedFile, compound: readonly Party[]): Doubt[] {
   });
 }
 
-/** A client's second account may be its number with a letter in front, as `M80123` is beside `80123`. */
+/** A letter before a client's number may give the kind of account: cash, margin, futures, options or securities. */
 function letteredAccounts(file: ScannedFile): Doubt[] {
   const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
-  const numbered = parties.filter(({ account }) => account < 'A');
-  if (numbered.length === 0 || numbered.length === parties.length) return [];
-  const numbers = new Set(numbered.map(({ account }) => account));
-  const stemmed = parties
-    .map((party) => [party, party.account.replace(/^[a-z]{1,2}[-_]?(?=\d{5,}$)/i, '')] as const)
-    .filter(([, stem]) => numbers.has(stem));
-  return accountsInCommon(file, stemmed, 'number').map(slightly);
+  const kindOf = ({ account }: Party): string =>
+    account < 'A' ? '0' : 'CMFOS'.includes(account[0] ?? '') ? (account[0] ?? '') : '';
+  const kinds = new Set(parties.map(kindOf));
+  if (kinds.size - Number(kinds.has('')) < 2) return [];
+  const numbered = parties.flatMap((party) => {
+    const number = /^(?:[CMFOS][-_]?)?(\d{5,})$/.exec(party.account)?.[1];
+    return number ? [[party, number] as const] : [];
+  });
+  const shared = [...groupBy(numbered, ([, number]) => number).values()].filter((same) => same.length > 1);
+  return accountsInCommon(file, shared.flat(), 'number').map(slightly);
 }
 
 /** The file may call a holder of `holders.csv` by its name, or put a name beside its id. It would lose its controllers. */

@@ -7,7 +7,7 @@ import { cellsUnder } from '../columns/layout.ts';
 import { looksLikeName } from '../sections/title-words.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { headingWords } from './heading-topic.ts';
-import { MASKED } from './parties.ts';
+import { looseKey, MASKED, onFile, partyAt } from './parties.ts';
 import type { ScannedFile } from './scanned-file.ts';
 
 /** One of the first rows: whose it is, its product, and its cell in a column that is not read. */
@@ -58,4 +58,21 @@ export function namesSeveral(file: ScannedFile, profile: ColumnProfile, rulebook
   const { values } = profile;
   if (values.filter((value) => !isPlaceholder(value)).length < 2 || !holdsNames(file, profile, rulebook)) return false;
   return !values.some(isPlaceholder) || varies(namedRows(file, profile, rulebook), 'id');
+}
+
+/** Whether a column of codes would join only accounts that each have another client's name. It is then unlikely to be the holder. */
+export function joinsNamedClients(file: ScannedFile, profile: ColumnProfile, rulebook: Rulebook): boolean {
+  const { topic, values, ofParty, variesInParty } = profile;
+  const known = onFile(file.reader.participant);
+  if (
+    !['code', 'unknown'].includes(topic) ||
+    variesInParty ||
+    values.some((value) => looksLikeName(value) || known.isHolder(value))
+  )
+    return false;
+  const column = [...file.body.profiles.values()].find(
+    (other) => SHORT_NAME.test(headingWords(other.heading)) && holdsNames(file, other, rulebook),
+  );
+  const names = Array.from(ofParty.keys(), (id) => partyAt(file, id)?.holderName || (column?.ofParty.get(id) ?? ''));
+  return names.every(looksLikeName) && new Set(names.map(looseKey)).size === names.length;
 }

@@ -11,6 +11,7 @@ import { ParseError } from '../../tables/values/parse-error.ts';
 import type { PositionColumn, PositionReader } from '../columns/columns.ts';
 import { HeaderTracker, withGroups } from '../columns/header-tracker.ts';
 import { cellsUnder, type PositionLayout } from '../columns/layout.ts';
+import { sectionRefusal } from '../columns/missing-columns.ts';
 import { ColumnProfile, type WatchedColumn } from '../doubts/column-profile.ts';
 import { topicOf } from '../doubts/heading-topic.ts';
 import { Sections } from '../sections/sections.ts';
@@ -225,7 +226,10 @@ export class PositionBody implements RowConsumer {
       buffer.log.remark('notice', row.line, new ParseError('skipped-section', 'doubt:section.skipped', section.name));
       return;
     }
-    if (partial) throw this.reader.lacking(partial);
+    if (partial)
+      throw this.isEmpty()
+        ? this.reader.lacking(partial)
+        : sectionRefusal(partial, section.name, this.reader.participant);
     if (isNew) {
       const { facts } = this.sections;
       const { label = '', value = '' } = facts.name ?? {};

@@ -145,7 +145,9 @@ function isFlat({ account, holder, long, short, quantity, ...rest }: Cells): boo
 
 /** As in `HSI close 26,120`, which its comma has split. */
 const isSplitSentence = ([first = '', ...rest]: readonly string[]): boolean =>
-  /\S \S.*[ $]\d{1,3}$/.test(first) && rest.length > 0 && rest.every((part) => /^\d{3}(?:\.\d+)?(?: \D*)?$/.test(part));
+  /(?:\S \S.*|:)[ $]\d{1,3}$/.test(first) &&
+  rest.length > 0 &&
+  rest.every((part) => /^\d{3}(?:\.\d+)?(?: \D*)?$/.test(part));
 
 /** Classifies a row that is not blank or a header. An unclear row counts as a position, so it is rejected and not skipped. */
 export function rowKind(cells: Cells, texts: readonly string[]): RowKind {

@@ -10,7 +10,7 @@ import { headingWords } from '../doubts/heading-topic.ts';
 export type TitleKind = 'positions' | 'other' | 'mention' | 'no-contracts' | 'label' | 'unknown';
 
 const POSITIONS =
-  /\b(?:positions?|holdings?|portfolio|open (?:interest|contracts?|trades?|lots?))\b|持倉|未平倉(?:合約)?|倉位|頭寸/g;
+  /\b(?:positions?|holdings?|portfolio|^lop|open (?:interest|contracts?|trades?|lots?))\b|持倉|未平倉(?:合約)?|倉位|頭寸/g;
 const TRADES =
   /(?<!open )\b(?:trades?(?! (?:date|day|basis))|transactions?|confirmations?|executions?|orders?|fills?|deals?|blotter|trading activity|movements?|turnover|purchases? (?:and )?sales?|give (?:up|in)s?|exercises?|assignments?)\b|成交|交易(?:[記紀]錄|明細|確認)|[今當本]日交易|^交易$|委託|買賣[記紀]錄/g;
 const NOT_OPEN =
@@ -46,6 +46,7 @@ export function titleKindOf(text: string): TitleKind {
   // `Trades: 12` and `Previous day: 15 Dec` state a fact, and head nothing.
   const isWhole = rest === '' && !/[:：=]\s*\S/.test(title);
   if (WARRANTS.test(words)) return 'other';
+  if (/^(?:(?:position )?limits|(?:持倉)?限額)$/.test(words)) return 'no-contracts';
   if (has(NOT_OPEN) && (isWhole || !has(POSITIONS) || !/\b(?:open|exclud|includ)/.test(words)))
     return isWhole ? 'other' : 'mention';
   if (has(TRADES)) return has(POSITIONS) ? 'unknown' : isWhole ? 'other' : 'mention';
@@ -54,6 +55,15 @@ export function titleKindOf(text: string): TitleKind {
   if (rest === '' || /^[A-Z]{3}\b[^a-z]{0,12}(?:futures?|options?)?$/.test(text) || accountIn(text)) return 'label';
   return NO_CONTRACTS.test(words) && !OF_A_COMPANY.test(words) ? 'no-contracts' : 'unknown';
 }
+
+export const isTitleOfTrades = (text: string): boolean =>
+  titleKindOf(text) === 'other' && headingWords(text).search(TRADES) >= 0;
+
+/** Shares have no expiry, so a table with such a title is left out if it has no column for one. */
+export const isTitleOfShares = (text: string): boolean =>
+  /^(?:(?:stock|share|securities|equity|cash equity) (?:holdings?|portfolio|balances?|inventory)|(?:股票|證券|正股|股份)(?:持倉|存倉|結[餘存]|組合))$/.test(
+    headingWords(text),
+  );
 
 /** Positions that are carried elsewhere, or have been moved or not yet booked, may still be the holder's. */
 export const mayBeHeld = (title: string): boolean =>

@@ -5,7 +5,7 @@ import { foldWords } from '../../tables/values/word-list.ts';
 import { namesNobody } from '../cells/read-party.ts';
 import { type PositionColumn, type PositionReader, QUANTITY_COLUMNS, RANK } from '../columns/columns.ts';
 import { isOfTrades, isOpening, namesAPosition, topicOf } from '../doubts/heading-topic.ts';
-import { mayBeHeld, namesTrades, type TitleKind, titleKindOf } from './section-title.ts';
+import { isTitleOfShares, mayBeHeld, namesTrades, type TitleKind, titleKindOf } from './section-title.ts';
 import { BARE_TITLE, TitleFacts } from './title-facts.ts';
 import { looksLikeName } from './title-words.ts';
 
@@ -156,8 +156,17 @@ export class Sections {
       const hasNoContract = !(['product', 'series', 'underlying', 'expiry'] as const).some((column) =>
         header.at.has(column),
       );
+      const hasShares =
+        isTitleOfShares(name) &&
+        header.missing.includes('expiry') &&
+        header.missing.includes('type') &&
+        !header.at.has('strike');
       const isOther =
-        kind === 'other' || kind === 'no-contracts' || hasNoQuantity || (hasNoContract && quantities.length === 0);
+        hasShares ||
+        kind === 'other' ||
+        kind === 'no-contracts' ||
+        hasNoQuantity ||
+        (hasNoContract && quantities.length === 0);
       return section(name, isOther ? 'other' : 'plain');
     }
     if (this.reader.ofTrades) return last ?? section(name, 'plain');
@@ -176,7 +185,7 @@ export class Sections {
     // A summary of positions may repeat their details.
     if (
       kind === 'positions' &&
-      /summar|consolidat|\b(?:large|largest|top|reportable|net)\b|大[額额]|[須须]申[報报]|[淨净]|[匯汇][總总]|摘要|[總总][覽览]/i.test(
+      /summar|consolidat|\b(?:large|largest|top|reportable|net|lop|expiring|exceeding|above|over)\b|大[額额]|[須须]申[報报]|[淨净]|[匯汇][總总]|摘要|[總总][覽览]|到期/i.test(
         name,
       ) &&
       title === telling.at(-1)

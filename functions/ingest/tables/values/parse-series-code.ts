@@ -159,6 +159,8 @@ function joined(code: string, date: IsoDate, isKnown: IsKnown): SeriesCode | und
 function respelt(code: string): string {
   if (/^[A-Z]\w\w[-_]\d{0,2}[A-Z]{3}/.test(code)) return code.replace(/[-_]/g, ' ');
   return code
+    .replace(/^(FUT|OPT) (.+)/, '$2 $1')
+    .replace(/(?<=^[A-Z]{3})20(?=[23]\d[01]\d$)/, '')
     .replace(/^([A-Z]{3})-(?=\d{4}$)|^([A-Z]{4})20(?=\d\d$)/, '$1$2')
     .replace(/ ?(20\d\d) ?年 ?(\d\d?) ?月 ?/, (_, year, month) => ` ${year}-${month.padStart(2, '0')} `)
     .replace(/ ?期[貨货]$/, ' FUT')

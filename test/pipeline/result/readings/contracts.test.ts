@@ -156,3 +156,26 @@ test.each(['Carried at ABN', '未入帳', 'HKCC'])('the contracts under %s may m
 test('a bad cell among futures with no type column is named as the cause', async () => {
   expect((await check(lines(`${FUTURES[0]},`, 'A1,HSI Futures,Mar-27,x,0,'))).codes).toEqual(['bad-quantity']);
 });
+
+test.each(['FUT HSI MAR27', 'HSI202703', 'HANG SENG IDX FUT Mar27'])('%s is a series of HSI', async (series) => {
+  expect(await check(lines('Account,Contract,Long,Short', `A1,${series},16000,0`))).toMatchObject(BREACH);
+});
+
+test('a code that has one of our products in it is never offered as one not to monitor', async () => {
+  const { problems } = await check(lines('Account,Contract,Long,Short', 'A1,XF/HSI/next,16000,0'));
+  expect(problems.map(({ code, message }) => [code, message.en.includes('not-monitored')])).toEqual([
+    ['unknown-product', false],
+  ]);
+});
+
+test.each([
+  ['騰訊', ['00700']],
+  ['Tencent', ['00700']],
+  ['美團-W', ['03690']],
+  ['中國平安', ['02318']],
+  ['HSBC', []],
+  ['Alibaba', []],
+])('the short name %s is the stock %s', async (name, stocks) => {
+  const { reportable } = await check(lines('Account,Product,Type,結算月,Long,Short', `A1,${name},F,2027-03,2000,0`));
+  expect(reportable.map(({ product }) => product)).toEqual(stocks);
+});

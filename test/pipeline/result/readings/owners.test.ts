@@ -57,7 +57,7 @@ test.each([
     ASKED,
   ],
   ['Watch List', ['Account', 'C101', 'C205'], ['clear']],
-  ['Transfers Out', ['From,To,Lots', 'C101,C205,5'], ['clear']],
+  ['Transfers Out', ['From,To,Ref', 'C101,C205,Done'], ['clear']],
 ])('a second worksheet, %s, may link accounts', async (name, rows, outcomes) => {
   expect(await outcomesOf(bookOf({ Positions: POSITIONS, [name]: rows }))).toEqual(outcomes);
 });
@@ -93,9 +93,28 @@ test.each([
 test.each([
   ['黃小明1', '黃小明2', ASKED],
   ['80123', 'M80123', ASKED],
+  ['C80123', 'M80123', ASKED],
   ['A80123', 'B80123', ['clear']],
   ['客戶組1', '客戶組2', ['clear']],
   ['Index Arb', 'Vol Desk', ASKED],
 ])('the accounts %s and %s give %s', async (first, second, outcomes) => {
   expect(await outcomesOf(lines(HEADER, `${first},HSIH7,9000,0`, `${second},HSIH7,8000,0`))).toEqual(outcomes);
+});
+
+test.each([
+  ['Margin Basis', 'Gross', 'Net'],
+  ['Disclosed', 'N', 'Y'],
+  ['Name', 'ABC Futures Ltd - Cust Seg', 'Wong Siu Ming'],
+])('%s of %s may mark an omnibus account', async (heading, first, second) => {
+  const file = lines(`${HEADER},${heading}`, `9001,HSIH7,20000,18000,${first}`, `1002,HSIH7,1,0,${second}`);
+  expect(await outcomesOf(file)).toEqual(['clear', 'incomplete']);
+});
+
+test.each([
+  ['Wong Siu Ming', 300, ['clear']],
+  ['Wong Siu Ming', 9000, ASKED],
+  ['', 300, ['clear', 'clear']],
+])('a code that Lee Ka Ho shares with “%s” matters at %i each: %s', async (name, long, outcomes) => {
+  const rows = [`1001,HSIH7,${long},0,Lee Ka Ho,R1`, `2077,HSIH7,${long},0,${name},R1`, '3055,HSIH7,5,0,Peak Ltd,R2'];
+  expect(await outcomesOf(lines(`${HEADER},Client Name,Route`, ...rows))).toEqual(outcomes);
 });

@@ -1,0 +1,41 @@
+import type { IsoDate } from '../../../domain/model/date.ts';
+import { adviceOf, columnLine } from '../../../domain/model/doubt.ts';
+import type { TextRow } from '../../tables/layout/find-table.ts';
+import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
+import { titleDates } from '../dates/stated-dates.ts';
+import { headingWords, isOpening, namesClosing } from '../doubts/heading-topic.ts';
+import type { ScannedFile } from '../doubts/scanned-file.ts';
+import { isTitleOfTrades, titleKindOf } from './section-title.ts';
+import { textOf } from './text-lines.ts';
+
+const BROUGHT_FORWARD = /\b(?:bf|bfwd|b fwd|overnight|beginning|carried over)\b|承[上前]|隔夜|過夜|[結结]轉自/;
+const OF_CHANGES =
+  /^(?:daily |today s )?(?:positions? (?:change|movement)s?|(?:change|movement)s? in positions?|new(?:ly opened)? positions)(?: report)?[\d ]*$|^(?:[今當本每]日)?(?:新開倉|新增持倉|持倉變[動化])(?:報[告表]|明細)?[\d ]*$/;
+
+/**
+ * The rows may be only where the day's trades start, or only the day's changes. No reading adds the two, so the user
+ * must export the closing positions, or say that these are they. `sheets` has the table's own sheet first.
+ */
+export function checkClosing(
+  { body, reader }: ScannedFile,
+  titles: readonly TextRow[],
+  [own = '', ...sheets]: readonly string[],
+  date: IsoDate,
+): void {
+  const { headings } = body.header;
+  if (reader.ofTrades || body.isEmpty() || headings.some((one) => isOpening(one) || namesClosing(one))) return;
+  const aside = body.sections.all.flatMap(({ kind, name }) => (kind === 'other' ? name : []));
+  const hasTrades = [...aside, ...sheets].some(isTitleOfTrades);
+  const isEarlier = (row: TextRow): boolean =>
+    titleDates([row]).some(({ dmy, mdy }) => [dmy, mdy].every((day) => !day || day < date));
+  const found = [...titles, { line: 0, cells: [own] }].find((row) => {
+    const [text, words] = [textOf(row), headingWords(textOf(row))];
+    if (reader.own.ofText(text)) return false;
+    const isStart = titleKindOf(text) === 'positions' && (BROUGHT_FORWARD.test(words) || isEarlier(row));
+    return OF_CHANGES.test(words) || (hasTrades && isStart);
+  });
+  if (!found) return;
+  const advice = adviceOf(reader.participant, [columnLine(excerpt(textOf(found)), 'positions')]);
+  const error = new ParseError('unexplained-line', 'doubt:text.notClosing', textOf(found), { advice });
+  body.buffer.log.remark('error', found.line, error);
+}

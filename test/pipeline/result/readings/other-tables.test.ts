@@ -1,0 +1,62 @@
+import { describe, expect, test } from 'vitest';
+import { cellsOf, workbook } from '../../../ingest/writers.ts';
+import { answering, check, lines, outcomesOf, refusalOf } from './check-text.ts';
+
+const HEADER = 'Account,Product,Type,Expiry,Long,Short';
+const HELD = [HEADER, 'A1,HSI,F,2027-03,14000,0'];
+const TRADED = [HEADER, 'A1,HSI,F,2027-03,2000,0'];
+
+describe('rows that may not be the closing positions', () => {
+  const date = '2026-12-16';
+
+  test.each([
+    ['Overnight Positions', 'Today’s Trades'],
+    ['承上持倉', '今日成交'],
+    ['Open Positions as at 15/12/2026', 'Trades'],
+  ])('leave the day incomplete until the user answers: %s and %s', async (first, second) => {
+    const file = lines(first, ...HELD, '', second, ...TRADED);
+    const { outcome, problems } = await check(file, { date });
+    expect([outcome, problems[0].message.en]).toEqual([
+      'incomplete',
+      expect.stringContaining(`FIRM,${first},positions`),
+    ]);
+    expect((await check(file, { date, ...answering(`FIRM,${first},positions`) })).outcome).toBe('clear');
+  });
+
+  test.each([
+    ['Positions BF', 'incomplete'],
+    ['Positions', 'clear'],
+  ])('may be on the worksheet %s, beside one of trades', async (name, outcome) => {
+    const book = workbook({ [name]: cellsOf(lines(...HELD)), Trades: cellsOf(lines(...TRADED)) });
+    expect(await outcomesOf(book)).toEqual([outcome]);
+  });
+
+  test.each([
+    [['Daily Position Change', ...TRADED], 'incomplete'],
+    [['今日新開倉', ...TRADED], 'incomplete'],
+    [['Overnight Positions', ...HELD], 'clear'],
+    [['Position Movement Report', 'Account,Series,Opening,Buy,Sell,Closing Position', 'A1,HSIH7,5,1,0,6'], 'clear'],
+  ])('may be known by their title alone: %s', async (rows, outcome) => {
+    expect(await outcomesOf(lines(...rows))).toEqual([outcome]);
+  });
+});
+
+describe('a table below the positions', () => {
+  test.each(['Positions expiring this month', 'LOP'])('may repeat them under the title %s', async (title) => {
+    const file = lines('Open Positions', ...HELD, '', title, ...HELD);
+    expect(await outcomesOf(file)).toEqual(['breach', 'clear']);
+  });
+
+  test.each([
+    ['Stock Holdings', 'Account,Stock Code,Name,Quantity', 'A1,00700,Tencent,20000'],
+    ['Limits', 'Product,Limit,Reporting Level', 'HSI,15000,500'],
+  ])('is left out if it is of %s', async (...rows) => {
+    expect(await check(lines(...HELD, '', ...rows))).toMatchObject({ outcome: 'clear', codes: ['skipped-section'] });
+  });
+
+  test('is named by the refusal, with the line that leaves it out', async () => {
+    const file = lines(...HELD, '', 'Custody', 'Account,Stock Code,Quantity', 'A1,00700,20000');
+    expect(await refusalOf(file)).toContain('FIRM,Custody,not-positions');
+    expect(await check(file, answering('FIRM,Custody,not-positions'))).toMatchObject({ outcome: 'clear' });
+  });
+});
