@@ -36,7 +36,7 @@ import { hashingSource } from './hashing-source.ts';
 import { PositionBody } from './rows/position-body.ts';
 import { validateRows } from './rows/validate-rows.ts';
 import { widenSample } from './rows/widen-sample.ts';
-import { checkClosing } from './sections/check-closing.ts';
+import { checkClosing, checkOneDay } from './sections/check-closing.ts';
 import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
 import { checkComments, checkControlColumns, checkRemarks } from './sections/remarks.ts';
@@ -182,6 +182,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   const valid = validateRows(buffer, { ...terms, participant }, doubtful);
   checkUnreadRows(table, reader);
   const sheets = [sheet, ...table.setAside, ...table.others.map((other) => other.sheet)];
+  checkOneDay(scanned, date);
   checkClosing(scanned, table.titles, sheets.map(sheetName), date);
   if (reader.own.ofHeading(headingOf(scanned, 'delta') ?? '')?.option === 'nonzero')
     valid.rows.delta.set(valid.rows.delta.map((size) => size || NO_DELTA));

@@ -23,9 +23,9 @@ export const HEADINGS = {
   participant: 'participantid participantcode 參與者 參與者編號 參與者代號 | firm firmid',
   product: `productcode productid prod prodcode hkats hkatscode classcode tradingclass optionclass 產品 產品代號 產品代碼 產品編號 |
     productsymbol commodity commoditycode root rootsymbol 品種 品種代碼 商品 商品代號 商品代碼 期權類別代號`,
-  type: `fcp cpf futurecallput callputfuture contracttype 合約類別 合約類型 合約種類 | instrumenttype producttype kind
+  type: `fcp cpf futurecallput callputfuture contracttype 合約類別 合約類型 合約種類 | instrumenttype insttype producttype kind
     futopt futureoption futuresoptions 期貨期權 類別 類型 種類 產品類別 產品類型`,
-  expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth contractmonth contractmth
+  expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth expmth contractmonth contractmth
     deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 結算月份 結算月 |
     month monthyear maturitymonthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
   expiry_year:
@@ -51,11 +51,11 @@ export const HEADINGS = {
   currency: 'ccy currencyprimary currencycode tradecurrency contractcurrency 貨幣 幣種 幣別',
   long: `longqty longquantity longposition longpositions longpos longcontracts longlots longs grosslong openlong qtylong
     quantitylong positionlong longoi longopeninterest 長倉 長倉數量 長倉張數 長倉合約 長倉合約數目 長倉持倉 好倉 好倉數量 好倉張數
-    多頭 多頭數量 多頭持倉 多倉 多單 買持倉 買持 持買 nooflongcontracts longbal longbalance closinglong
+    多頭 多頭數量 多頭持倉 多倉 多單 買持倉 買持 持買 nooflongcontracts longbal longbalance closinglong 長倉結餘 好倉結餘
     多頭手數 多頭張數 長倉手數 多頭持倉量 | oslong 買入未平倉 買方未平倉 buy buyqty buyquantity bought 買 買入 買入數量 買入張數`,
   short: `shortqty shortquantity shortposition shortpositions shortpos shortcontracts shortlots shorts grossshort openshort
     qtyshort quantityshort positionshort shortoi shortopeninterest 短倉 短倉數量 短倉張數 短倉合約 短倉合約數目 短倉持倉 淡倉 淡倉數量
-    淡倉張數 空頭 空頭數量 空頭持倉 空倉 空單 賣持倉 賣持 持賣 持沽 noofshortcontracts shortbal shortbalance closingshort
+    淡倉張數 空頭 空頭數量 空頭持倉 空倉 空單 賣持倉 賣持 持賣 持沽 noofshortcontracts shortbal shortbalance closingshort 短倉結餘 淡倉結餘
     空頭手數 空頭張數 短倉手數 空頭持倉量 |
     osshort 賣出未平倉 賣方未平倉 沽出未平倉 sell sellqty sellquantity sold 賣 賣出 賣出數量 沽 沽出 沽出數量 沽出張數 賣出張數`,
   quantity: `qty positionqty positionquantity openqty openquantity signedquantity signedqty

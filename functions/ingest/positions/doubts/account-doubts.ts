@@ -15,7 +15,7 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const MAY_BE_SHARED = /^(?:unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
 const SAYS_OMNIBUS =
-  /(?<![a-z])(?:omni(?:bus)?|nominees?|(?:pooled|sundry) clients|clients \(aggregated\))(?![a-z])|客[戶户][總总][戶户]|代[理名]人|\b(?:client|cust(?:omer)?)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?(?:clients|seg)\)?$|\bseg(?:regated)? (?:a\/c|account)$|[(（]代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户])\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
+  /(?<![a-z])(?:omni(?:bus)?|nominees?|(?:pooled|sundry) clients|clients \(aggregated\))(?![a-z])|客[戶户][總总][戶户]|代[理名]人|\b(?:client|cust(?:omer)?)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?(?:clients|seg(?:regated)?)\)?$|\bseg(?:regated)? (?:a\/c|account)$|[(（]代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户]?)\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
 const REMARKS_SHARED =
   /(?<!\b(?:not|non)[- ](?:an? )?)\b(?:omnibus|nominees?|pooled)\b|\b(?:several|multiple|various|underlying) (?:clients|customers|owners)|(?<!非)(?:代名人|[綜综]合[帳账賬戶户])|多[名個个位]客[戶户]/i;
 

@@ -1,7 +1,7 @@
 import type { Doubt } from '../../../domain/model/doubt.ts';
 import { HELD_APART, headingWords, isOpening, namesAPosition, namesMoney, sideInHeading } from './heading-topic.ts';
 import { columnsRead, netOf, WHOLE } from './quantity-doubts.ts';
-import { columnAnswer, columnDoubt, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, type ScannedFile, slightly } from './scanned-file.ts';
 
 const CLOSED_PART =
   /^(?:closed(?: out)?|liquidated|exercised|assigned)(?: qty| quantity| lots)?$|^已?平倉(?:數量|張數|手數)$|^已平倉$/;
@@ -62,21 +62,30 @@ function adjustments(file: ScannedFile): Doubt[] {
 
 const FREE_PART = /\b(?:avail(?:able)?|sellable|closable|free|settled|can sell)\b|可[用平賣]|已交收/;
 const OTHER_PART = /\b(?:frozen|locked|blocked|unsettled|pending|reserved|on hold)\b|凍結|冻结|[鎖锁]定|[未待]交收/;
+const OF_TODAY = /\b(?:(?:to)?day|new)\b(?!.*\b(?:high|low|open)$)|今倉|今日|新開/;
 
-/** Contracts that are frozen for an order are still open. If Available is read as the position, it lacks them. */
-function frozenParts(file: ScannedFile): Doubt[] {
-  if (!columnsRead(file).some((heading) => FREE_PART.test(headingWords(heading)))) return [];
-  return file.body.header.headings
-    .filter((heading) => OTHER_PART.test(headingWords(heading)) && !namesMoney(heading))
-    .filter((heading) => !file.reader.own.ofHeading(heading) && !netOf(file, [heading]).some(Number.isNaN))
-    .map((heading) => {
-      const added = columnAnswer(heading, `extra_${sideInHeading(heading) ?? 'quantity'}`, 'doubt:column.extra');
-      return columnDoubt(file, heading, { id: `adjustment ${heading}`, others: [added] });
-    });
+/**
+ * A user may map a column that has only some of the contracts. Those that are frozen for an order are still open, and
+ * so are the day's new ones. Beside the whole position, pending contracts are more probably orders.
+ */
+function otherParts(file: ScannedFile): Doubt[] {
+  const read = columnsRead(file);
+  const isFree = read.some((heading) => FREE_PART.test(headingWords(heading)));
+  const isOld = read.some((heading) => isOpening(heading) || /overnight/i.test(heading));
+  return file.body.header.headings.flatMap((heading) => {
+    const words = headingWords(heading);
+    const isPart = (isFree && OTHER_PART.test(words)) || (isOld && OF_TODAY.test(words));
+    if (!isPart && !/^pending(?: (?:qty|quantity|lots|long|short))?$/.test(words)) return [];
+    if (namesMoney(heading) || file.reader.own.ofHeading(heading) || netOf(file, [heading]).some(Number.isNaN))
+      return [];
+    const added = columnAnswer(heading, `extra_${sideInHeading(heading) ?? 'quantity'}`, 'doubt:column.extra');
+    const doubt = columnDoubt(file, heading, { id: `adjustment ${heading}`, others: [added] });
+    return isPart ? doubt : slightly(doubt);
+  });
 }
 
 export const adjustmentDoubts = (file: ScannedFile): Doubt[] => [
   ...adjustments(file),
-  ...frozenParts(file),
+  ...otherParts(file),
   ...closedParts(file),
 ];

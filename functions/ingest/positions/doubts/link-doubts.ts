@@ -30,7 +30,7 @@ const FILTER_WORDS =
 const NAMES_OWNER = /^(?:beneficial owner|investment manager|[實实]益[擁拥]有人) ?[:：] ?(?!self|same|n\/a)\S/i;
 const MAX_PAIRED = 1000;
 const AS_ABOVE =
-  /^same (?:client|customer|(?:beneficial )?owner|holder|person)(?: as (?:the )?(?:above|previous|row above))?\W*$|^(?:(?:aggregated?|combined?) with (?:the )?above|(?:[與与]上.{0,2}[為为屬属]?)?同[一上](?:客[戶户]|人|持有人|(?:[實实]益)?[擁拥]有人))\W*$/i;
+  /^same (?:client|customer|(?:beneficial )?owner|u?bo|holder|person)(?: as (?:the )?(?:above|previous|row above))?\W*$|^(?:(?:aggregated?|combined?) with (?:the )?above|(?:[與与]上.{0,2}[為为屬属]?)?同[一上](?:客[戶户]|人|持有人|(?:[實实]益)?[擁拥]有人))\W*$/i;
 
 /** Row holders win over `holders.csv`, so two of them are joined in `columns.csv`. */
 function joiningAnswers(file: ScannedFile, groups: readonly (readonly Party[])[]): Answer[] {

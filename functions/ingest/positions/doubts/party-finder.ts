@@ -51,6 +51,8 @@ export function partyFinder(file: ScannedFile): PartyFinder {
     return found;
   });
   const named = (id: string): Party | undefined => (/^\d{0,2}$/.test(id) ? undefined : byId().get(idKey(id)));
+  // A clerk may leave out the letters before an account's number.
+  const byNumber = once(() => new Map([...byId()].map(([id, party]) => [id.replace(/^[A-Z]+-?(?=\d{3})/, ''), party])));
   const names = once(() => {
     const columns = [...file.body.profiles.values()].filter(({ heading }) => /name|名/i.test(heading));
     return [
@@ -94,8 +96,12 @@ export function partyFinder(file: ScannedFile): PartyFinder {
           .match(/\w+(?:[-./]\w+)*/g) ?? [];
       const parts = words.flatMap((word) => (/^\d{1,4}\/\d\d?\/\d+$/.test(word) ? [] : word.split('/')));
       const ids = new Set([text, ...[...words, ...parts].filter((word) => /\d/.test(word))]);
-      const byNames = TOGETHER.test(text) ? [namedIn, shortNamedIn].flatMap((find) => find(text.slice(0, 200))) : [];
-      return [...[...ids].flatMap((id) => named(id) ?? []), ...byNames];
+      const saysTogether = TOGETHER.test(text);
+      const byNames = saysTogether ? [namedIn, shortNamedIn].flatMap((find) => find(text.slice(0, 200))) : [];
+      return [
+        ...[...ids].flatMap((id) => named(id) ?? ((saysTogether && /^\d{3,}$/.test(id) && byNumber().get(id)) || [])),
+        ...byNames,
+      ];
     },
   };
 }

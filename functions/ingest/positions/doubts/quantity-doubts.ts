@@ -197,7 +197,8 @@ export function openingDoubts(file: ScannedFile): Doubt[] {
       isCount(heading),
   );
   const [first] = opening;
-  const isOfToday = (heading: string): boolean => namesMovement(heading) || /\b(?:to)?day|[今本當当]日/i.test(heading);
+  const isOfToday = (heading: string): boolean =>
+    namesMovement(heading) || /\b(?:(?:to)?day|new\b)|[今本當当]日|新[開开增]|今[倉仓]/i.test(heading);
   if (!first || !columnsRead(file).every(isOfToday)) return [];
   const sides = opening.filter(sideInHeading);
   const lines = (sides.length > 0 ? sides : [first]).map((heading) =>

@@ -16,6 +16,7 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 function totalledNames(totals: readonly Total[], ourNames: readonly string[], rulebook: Rulebook) {
   const named = totals.filter(({ text }) => {
     const name = text.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[\d,.:]+/gi, '').trim();
+    if (/^(?:all\b|全部|所有)/i.test(name)) return false;
     const isOfFirm = ourNames.includes(looseKey(name)) || /^公司$|分公司/.test(name);
     return (
       topicOf(name.slice(0, 30)) === 'holder' || (looksLikeName(name) && !isOfFirm && !productNamed(name, rulebook))
@@ -24,7 +25,7 @@ function totalledNames(totals: readonly Total[], ourNames: readonly string[], ru
   return named.map(({ text, at }, place) => ({
     label: 'Total:',
     // Two subtotals with the same words are two clients.
-    value: `${text.replace(/(?: [-\d,.]+)+$/, '')} #${place + 1}`,
+    value: `#${place + 1} ${text.replace(/(?: [-\d,.]+)+$/, '')}`,
     from: named[place - 1]?.at ?? 0,
     until: at,
   }));

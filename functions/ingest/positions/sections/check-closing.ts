@@ -1,5 +1,8 @@
-import type { IsoDate } from '../../../domain/model/date.ts';
+import { uniqBy } from 'es-toolkit';
+import { addDays, type IsoDate } from '../../../domain/model/date.ts';
 import { adviceOf, columnLine } from '../../../domain/model/doubt.ts';
+import { phrase } from '../../../domain/model/phrase.ts';
+import { refusal } from '../../tables/formats/bounds.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { titleDates } from '../dates/stated-dates.ts';
@@ -7,6 +10,9 @@ import { headingWords, isOpening, namesClosing } from '../doubts/heading-topic.t
 import type { ScannedFile } from '../doubts/scanned-file.ts';
 import { isTitleOfTrades, titleKindOf } from './section-title.ts';
 import { textOf } from './text-lines.ts';
+
+/** Two business days are never further apart. */
+const DAYS_APART = 6;
 
 const BROUGHT_FORWARD = /\b(?:bf|bfwd|b fwd|overnight|beginning|carried over)\b|承[上前]|隔夜|過夜|[結结]轉自/;
 const OF_CHANGES =
@@ -38,4 +44,22 @@ export function checkClosing(
   const advice = adviceOf(reader.participant, [columnLine(excerpt(textOf(found)), 'positions')]);
   const error = new ParseError('unexplained-line', 'doubt:text.notClosing', textOf(found), { advice });
   body.buffer.log.remark('error', found.line, error);
+}
+
+/** Two days' positions must not be added. A much later date in a title is an expiry. */
+export function checkOneDay({ body }: ScannedFile, date: IsoDate): void {
+  const dated = body.sections.all.flatMap(({ name, kind, line }) => {
+    const isOfPositions =
+      kind !== 'other' && titleKindOf(name) === 'positions' && !/opened|trade date|[開开][倉仓]/i.test(name);
+    const [{ dmy, mdy } = {}] = isOfPositions ? titleDates([{ line, cells: [name] }]) : [];
+    const day = mdy === date ? mdy : (dmy ?? mdy);
+    return day ? { name, line, day } : [];
+  });
+  const days = uniqBy(dated, ({ day }) => day).filter(({ day }) => day <= addDays(date, DAYS_APART));
+  if (days.length < 2) return;
+  throw refusal(
+    'several-dates',
+    phrase('doubt:section.severalDays', { names: days.slice(0, 3).map(({ name }) => name) }),
+    days[1]?.line,
+  );
 }

@@ -14,7 +14,7 @@ const SAME_HOLDER =
 export const isFooter = (text: string): boolean => FOOTER.test(text.slice(0, 500)) && !SAME_HOLDER.test(text);
 
 const TOTAL =
-  '(?:(?:grand|sub|page|report|net|overall)[- ]?)?totals?|overall|ttl|all (?:accounts|clients)|全部|(?:grand )?(?:sum|result)|(?:carried|brought) forward|[合總总小共累][計计]|[總总][數数和額额]|合共|[匯汇]總|汇总';
+  '(?:(?:grand|g\\.|sub|page|report|net|overall)[- ]?)?totals?|overall|ttl|all (?:accounts|clients)|(?:全部|所有)(?:客[戶户]|[戶户]口)|全部|[轉转過过][下次][頁页]|承[上前][頁页]|(?:grand )?(?:sum|result)|(?:carried|brought) forward|[合總总小共累][計计]|[總总][數数和額额]|合共|[匯汇]總|汇总';
 /** A quick test that nearly every id and code fails. */
 const MAY_BE_LABEL = /total|ttl|all|sum|result|forward|[^ -~]/i;
 const WHOLE_LABEL = new RegExp(String.raw`^[^\p{L}\d]*(?:(?:${TOTAL})[^\p{L}\d]*){1,2}$`, 'iu');

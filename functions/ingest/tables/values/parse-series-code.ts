@@ -159,6 +159,7 @@ function joined(code: string, date: IsoDate, isKnown: IsKnown): SeriesCode | und
 function respelt(code: string): string {
   if (/^[A-Z]\w\w[-_]\d{0,2}[A-Z]{3}/.test(code)) return code.replace(/[-_]/g, ' ');
   return code
+    .replace(/(?<=^[A-Z]{3}\d{4})-([CP])-(?=\d)/, '$1')
     .replace(/^(FUT|OPT) (.+)/, '$2 $1')
     .replace(/(?<=^[A-Z]{3})20(?=[23]\d[01]\d$)/, '')
     .replace(/^([A-Z]{3})-(?=\d{4}$)|^([A-Z]{4})20(?=\d\d$)/, '$1$2')

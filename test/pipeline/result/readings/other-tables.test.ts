@@ -54,6 +54,18 @@ describe('a table below the positions', () => {
     expect(await check(lines(...HELD, '', ...rows))).toMatchObject({ outcome: 'clear', codes: ['skipped-section'] });
   });
 
+  test.each(['Planned Roll', '斬倉記錄'])('may offset a breach under the title %s', async (title) => {
+    const file = lines('Open Positions', HEADER, 'A1,HSI,F,2027-03,16000,0', title, HEADER, 'A1,HSI,F,2027-06,0,2000');
+    expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+  });
+
+  test.each([
+    ['Positions at 16/12/2026', 'Positions at 15/12/2026'],
+    ['持倉日期：2026年12月15日', '持倉日期：2026年12月16日'],
+  ])('is refused if it is of another day: %s, %s', async (first, second) => {
+    expect(await refusalOf(lines(first, ...HELD, second, ...HELD), { date: '2026-12-16' })).toContain('several-dates');
+  });
+
   test('is named by the refusal, with the line that leaves it out', async () => {
     const file = lines(...HELD, '', 'Custody', 'Account,Stock Code,Quantity', 'A1,00700,20000');
     expect(await refusalOf(file)).toContain('FIRM,Custody,not-positions');

@@ -78,6 +78,8 @@ test.each([
 
 test.each([
   ['Remarks', ['', '同一客戶'], ASKED],
+  ['Remarks', ['', 'Sub a/c of 101'], ASKED],
+  ['Remarks', ['', 'same BO as above'], ASKED],
   ['Remarks', ['', 'Aggregate with above'], ASKED],
   ['Client Name,Remarks', ['Wong Siu Ming,', ',Wong Siu Ming 2nd a/c', ','], ASKED],
   ['Email', ['a@example.com', 'A@example.com', 'b@example.com'], ASKED],
@@ -93,6 +95,8 @@ test.each([
 test.each([
   ['黃小明1', '黃小明2', ASKED],
   ['80123', 'M80123', ASKED],
+  ['C1001', 'C1001(T+1)', ASKED],
+  ['C1001', "'C1001", ASKED],
   ['C80123', 'M80123', ASKED],
   ['A80123', 'B80123', ['clear']],
   ['客戶組1', '客戶組2', ['clear']],
@@ -103,6 +107,8 @@ test.each([
 
 test.each([
   ['Margin Basis', 'Gross', 'Net'],
+  ['Name', 'ABC Futures Ltd - Segregated', 'Wong Siu Ming'],
+  ['Name', 'ABC期货-客户账', 'Wong Siu Ming'],
   ['Disclosed', 'N', 'Y'],
   ['Name', 'ABC Futures Ltd - Cust Seg', 'Wong Siu Ming'],
 ])('%s of %s may mark an omnibus account', async (heading, first, second) => {
@@ -117,4 +123,8 @@ test.each([
 ])('a code that Lee Ka Ho shares with “%s” matters at %i each: %s', async (name, long, outcomes) => {
   const rows = [`1001,HSIH7,${long},0,Lee Ka Ho,R1`, `2077,HSIH7,${long},0,${name},R1`, '3055,HSIH7,5,0,Peak Ltd,R2'];
   expect(await outcomesOf(lines(`${HEADER},Client Name,Route`, ...rows))).toEqual(outcomes);
+});
+
+test.each(['Client Total', '客戶小計'])('%s below each account keeps the accounts apart', async (label) => {
+  expect(await outcomesOf(lines(HEADER, ROWS[0], `${label},,9000,0`, ROWS[1], `${label},,8000,0`))).toEqual(['clear']);
 });

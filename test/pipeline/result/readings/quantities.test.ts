@@ -16,6 +16,7 @@ test.each([
 
 test.each([
   ['Unconfirmed Qty', '7000', ASKED],
+  ['Pending Qty', '7000', ASKED],
   ['Frozen Qty', '7000', ['clear']],
   ['Unfilled Qty', '7000', ['clear']],
   ['Remarks', '+7000 at UBS', ['incomplete']],
@@ -65,6 +66,8 @@ test.each([
   ['Next LTD: 30/12/2026', 'clear'],
   ['Settlement: HSI 26010 HHI 9100', 'clear'],
   ['Ver 3.2.1', 'clear'],
+  ['HSI close 26105  HHI close 9120', 'clear'],
+  ['轉下頁,,9000,0', 'incomplete'],
   ['Net: 9,000', 'clear'],
   ['Selection: Account From 00000 To ZZZZZ', 'clear'],
   ['Date is 16/12/2026', 'clear'],
@@ -73,4 +76,27 @@ test.each([
   ['A1 HSI Mar27 9000 26010.5', 'incomplete'],
 ])('the last line “%s” leaves the day %s', async (line, outcome) => {
   expect(await outcomesOf(lines('Account,Series,Long,Short', 'A1,HSIH7,9000,0', line))).toEqual([outcome]);
+});
+
+test.each([
+  ['B/F', 'New', 'New'],
+  ['Overnight', 'Day', 'Overnight'],
+])('%s and %s contracts are not lost when %s is mapped', async (old, added, mapped) => {
+  const file = lines(`Account,Series,${old} Long,${old} Short,${added} Long,${added} Short`, 'A1,HSIH7,14000,0,2000,0');
+  const own = answering(`FIRM,${mapped} Long,long`, `FIRM,${mapped} Short,short`);
+  const { problems } = await check(file, own);
+  expect(problems.map(({ message }) => message.en).join()).toContain('A1 has 16,000');
+});
+
+test('a description of a written option may be its only side', async () => {
+  const rows = ['A1,HSI,C,2027-03,26000,16000,0.5,Bull call', 'A1,HSI,P,2027-03,26000,16000,0.5,Cash-secured put'];
+  expect(await outcomesOf(lines('Account,Product,Type,Expiry,Strike,Qty,Delta,Description', ...rows))).toEqual(ASKED);
+});
+
+test.each([
+  [['轉下頁,,9000,0', '承上頁,,9000,0', 'A2,HSIH7,8000,0', '總計,,17000,0']],
+  [['A2,HSIH7,8000,0', 'G.Total,HSIH7,17000,0']],
+  [['A2,HSIH7,8000,0', '全部客戶,HSIH7,17000,0']],
+])('these totals are no positions: %s', async (rows) => {
+  expect(await outcomesOf(lines('Account,Series,Long,Short', 'A1,HSIH7,9000,0', ...rows))).toEqual(['clear']);
 });
