@@ -122,7 +122,7 @@ function productText(cells: Cells, { rulebook, vocabulary }: Context): string {
   if (isKnown(series)) return series;
   const word = series.split(/[\s_-]+/).find((part) => !/^\d/.test(part) && rulebook.products.has(idKey(part)));
   const stock = isStock(productOf(underlying, rulebook, vocabulary) ?? '');
-  return stock ? underlying : /mini|小/i.test(series) ? series : (word ?? underlying);
+  return stock ? underlying : /mini|小|total return|dividend|股息/i.test(series) ? series : (word ?? underlying);
 }
 
 function fromColumns(text: string, cells: Cells, type: string, context: Context): Series | ParseError {

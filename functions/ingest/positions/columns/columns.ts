@@ -2,6 +2,7 @@ import type { Participant } from '../../../domain/model/participant.ts';
 import type { TableReader } from '../../tables/layout/find-table.ts';
 import { type HeadingMatch, lookUpHeading } from '../../tables/layout/header.ts';
 import { foldWords } from '../../tables/values/word-list.ts';
+import { isOpening, namesMovement } from '../doubts/heading-topic.ts';
 import { accountIn } from '../sections/section-title.ts';
 import { areParts } from '../sections/sheet-parts.ts';
 import { statesFutures } from '../sections/title-words.ts';
@@ -71,12 +72,11 @@ function shortenedHeading(heading: string): HeadingMatch<PositionColumn> | undef
   return column && MAY_BE_SHORTENED.includes(column) ? { column, rank: RANK.weak } : undefined;
 }
 
-/** Position (HKD) and Long % are no counts of contracts. */
+/** Position (HKD) and Long % are no counts of contracts, and `上日 Long` is not today's. */
 function knownHeading(heading: string): HeadingMatch<PositionColumn> | undefined {
   const meaning = lookUpHeading(NAMES, heading) ?? shortenedHeading(heading);
-  return meaning && ['long', 'short', 'quantity'].includes(meaning.column) && /[$%％]|hkd|usd|港[元幣币]/i.test(heading)
-    ? undefined
-    : meaning;
+  const isCount = meaning && ['long', 'short', 'quantity'].includes(meaning.column);
+  return isCount && (/[$%％]|hkd|usd|港[元幣币]/i.test(heading) || isOpening(heading)) ? undefined : meaning;
 }
 
 /** What a title or the user has stated in place of a column. */
@@ -129,6 +129,7 @@ export function positionReader(
     names: [...NAMES.keys()],
     missing: (present) => missing(present, stated),
     lacking: (header) => missingColumnRefusal(header, participant),
+    setsApart: (group) => isOpening(group) || namesMovement(group) || /trade/i.test(group),
     joins: (sheets) => areParts(sheets, own),
     below(titles): PositionReader {
       const hasAccount = stated.hasAccount || titles.some(accountIn);

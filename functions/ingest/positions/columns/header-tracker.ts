@@ -1,7 +1,7 @@
 import { obtain } from '../../../domain/model/collections.ts';
 import { type Header, parseHeader, stackedHeader } from '../../tables/layout/header.ts';
 import { namesNobody } from '../cells/read-party.ts';
-import { isOpening, namesMovement, topicOf } from '../doubts/heading-topic.ts';
+import { isOpening, topicOf } from '../doubts/heading-topic.ts';
 import type { TitleFacts } from '../sections/title-facts.ts';
 import type { Cells, PositionColumn, PositionReader } from './columns.ts';
 import { MAY_BE_OF_OPTIONS } from './headings.ts';
@@ -22,7 +22,7 @@ export function withGroups(
   const repeated = header.twins.flat();
   const headings = header.headings.map((heading, place) => {
     const group = above.slice(0, place + 1).findLast(Boolean) ?? '';
-    const isOther = repeated.includes(place) && (isOpening(group) || namesMovement(group) || /trade/i.test(group));
+    const isOther = repeated.includes(place) && reader.setsApart?.(group);
     return isOther ? `${isOpening(group) ? group : 'Traded'} ${heading}` : heading;
   });
   const grouped = repeated.length > 0 ? parseHeader(headings, header.line, reader) : header;

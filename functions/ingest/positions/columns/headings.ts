@@ -9,8 +9,8 @@ export const HEADINGS = {
     日期 報告日期 報表日期 交易日 結單日期 數據日期 資料日期`,
   account: `accountid accountno accountnumber accountnum accountnbr accountcode accountref ac acno acnumber acid accode
     acct acctid acctno acctnum acctnumber acctcode acc accno accid acccode clientaccount clientaccountid clientaccountno
-    clientac clientacno 帳戶 帳號 帳戶號 帳戶號碼 帳戶編號 帳戶代號 帳戶代碼 戶口 戶口號碼 戶口編號 客戶帳戶 客戶帳號 客戶戶口 |
-    tradingaccount clearingaccount subaccount portfolio 資金帳號 資金帳戶 交易帳戶 交易帳號`,
+    clientac clientacno clientacctcode 客戶帳戶號碼 帳戶 帳號 帳戶號 帳戶號碼 帳戶編號 帳戶代號 帳戶代碼 戶口 戶口號碼 戶口編號 客戶帳戶 客戶帳號 客戶戶口 |
+    tradingaccount tradingac clearingaccount subaccount portfolio 資金帳號 資金帳戶 交易帳戶 交易帳號`,
   account_type: `actype accttype acctype accountcategory accountnature acnature accounttypecode
     帳戶類別 帳戶類型 帳戶種類 帳戶性質 戶口類別 戶口類型 戶口種類 戶口性質 帳號類型`,
   holder: `holderid holdercode holderno positionholder beneficialowner beneficialownerid
@@ -26,7 +26,7 @@ export const HEADINGS = {
   type: `fcp cpf futurecallput callputfuture contracttype 合約類別 合約類型 合約種類 | instrumenttype insttype producttype kind
     futopt futureoption futuresoptions 期貨期權 類別 類型 種類 產品類別 產品類型`,
   expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth expmth contractmonth contractmth
-    deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 結算月份 結算月 |
+    deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 結算月份 結算月 交收月份 |
     month monthyear maturitymonthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
   expiry_year:
     'contractyear expirationyear expyear deliveryyear maturityyear 合約年份 到期年份 交割年份 | year yr 年份',
@@ -37,7 +37,7 @@ export const HEADINGS = {
   underlying: `underlyingsymbol underlyingcode underlyingstock stockcode stockno stocknumber
     股票代號 股票代碼 股份代號 股票編號 正股代號 正股代碼 標的 標的代碼 相關資產 | stock class 正股`,
   call_put: `putcall cp pc callorput putorcall optiontype opttype right
-    認購認沽 認沽認購 買權賣權 購沽 看漲看跌 期權類型 期權種類 | cpind cpflag`,
+    認購認沽 認沽認購 買權賣權 購沽 看漲看跌 期權類型 期權種類 | cpind cpflag putcallind callputind`,
   asset_class: 'assetcategory assettype securitytype sectype 資產類別 資產類型 證券類別 證券類型',
   exchange: 'listingexchange exchangecode exch mic 交易所 | market 市場 交易市場',
   level_of_detail: 'datadiscriminator',

@@ -20,7 +20,7 @@ const REMARKS_SHARED =
   /(?<!\b(?:not|non)[- ](?:an? )?)\b(?:omnibus|nominees?|pooled)\b|\b(?:several|multiple|various|underlying) (?:clients|customers|owners)|(?<!非)(?:代名人|[綜综]合[帳账賬戶户])|多[名個个位]客[戶户]/i;
 
 const SAYS_HOUSE =
-  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation|index arb\w*|delta (?:one|1))(?![a-z])|\b(?:desk|(?:hedg\w+|trading) book)$|自[營营]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
+  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation|index arb\w*|delta (?:one|1))(?![a-z])|(?:[-(] ?(?:house|error|prop(?:rietary)?)\)?|(?<!clearing )\b(?:house|error|suspense) (?:a\/c|acc(?:oun)?t))$|\b(?:desk|(?:hedg\w+|trading) book)$|自[營营]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
 
 const SAYS_MARKET_MAKER = /^market[ _-]?mak(?:er|ing)|[莊庄]家/i;
 
@@ -42,7 +42,7 @@ const hasClearingCodes = (parties: readonly Party[]): boolean =>
   new Set(parties.map(({ account }) => account[0])).size > 1;
 
 /** A column that is headed only Name is not read, since it may be the contract's. */
-const namesColumn = ({ body }: ScannedFile): ColumnProfile | undefined =>
+export const namesColumn = ({ body }: ScannedFile): ColumnProfile | undefined =>
   [...body.profiles.values()].find(({ heading }) => /^(?:name|名[稱称])$/i.test(heading));
 
 export const sharedDoubt = (accounts: readonly string[]): Doubt => ({

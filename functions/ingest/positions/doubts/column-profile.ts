@@ -13,7 +13,8 @@ export const MAX_VALUES = 12;
 const MAX_DESCRIPTIONS = 10_000;
 
 /** Words that tell one product of an index from another. */
-export const VARIANT = /\bminis?\b|dividend|total return|volatility|小型|小[恒恆國国]指|股息|波幅/i;
+export const VARIANT =
+  /\bminis?\b|dividend|total return|\btri\b|volatility|小型|[細细][國国]?期|小[恒恆國国]指|股息|波幅/i;
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =

@@ -141,6 +141,7 @@ export function topicOf(heading: string): Topic {
     return 'holder';
   if (has(OF_A_CLIENT) || has(CONTROLLER) || has(GROUP)) return 'holder';
   if (has(SHARED_ID) && !has(HOLDER)) return 'code';
+  if (/\b(?:master|parent) (?:account|acct|a c)$/.test(words)) return 'holder';
   if (/^(?:(?:no|number) of )?contracts$/.test(words)) return 'quantity';
   if (/^(?:(?:market|mkt|position|contract) val\w*|notional|mv|市值)/.test(words)) return 'value';
   if (has(MONEY) && !has(COUNT)) return 'figure';

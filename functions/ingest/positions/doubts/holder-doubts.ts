@@ -24,7 +24,7 @@ const MAX_CODES = 8;
 /** Below this score, a column of words is known to name no holder. */
 const NO_HOLDER = -2;
 
-const ANY_GROUP = /^(?:(?:account|client|customer) )?group$|^(?:客[戶户])?[組组][別别]$/i;
+const ANY_GROUP = /^(?:(?:account|client|customer) )?group$|^(?:客[戶户])?[組组][別别]?$/i;
 const KIND_OF_CLIENT =
   /^(?:online|internet|phone|others?|normal|vip|hnw|inst|corp|staff|margin|cash|普通|一般|[網网]上|其他)$/i;
 const NOT_AN_ID =
@@ -62,7 +62,10 @@ export const holderScore = ({ heading, values }: ColumnProfile): number =>
 function isCategory(profile: ColumnProfile): boolean {
   const { heading, topic, values } = profile;
   const cells = values.filter((value) => !isFiller(value));
-  if (ANY_GROUP.test(heading)) return cells.every((cell) => KIND_OF_CLIENT.test(cell) || CATEGORY.test(cell));
+  if (ANY_GROUP.test(heading))
+    return cells
+      .map((cell) => cell.replace(/[組组]$/, ''))
+      .every((cell) => KIND_OF_CLIENT.test(cell) || CATEGORY.test(cell));
   const mayBeName = (cell: string): boolean =>
     /^\S*\d\S*$|^[A-Z]\S*(?: (?:[A-Z]\S*|of|and|the|&))*$/.test(cell) || looksLikeName(cell);
   return !['holder', 'code'].includes(topic) && !cells.some(mayBeName) && holderScore(profile) < NO_HOLDER;

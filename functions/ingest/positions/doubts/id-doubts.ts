@@ -71,6 +71,19 @@ function letteredAccounts(file: ScannedFile): Doubt[] {
   return accountsInCommon(file, shared.flat(), 'number').map(slightly);
 }
 
+/** An account may be typed with a hyphen or a space after its letters, and without one. */
+function retypedAccounts(file: ScannedFile): Doubt[] {
+  const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
+  const spaced = parties.filter(({ account }) => /^[a-z]{1,4}[- ]\d+$/i.test(account));
+  if (spaced.length === 0 || spaced.length === parties.length) return [];
+  const joined = new Map(spaced.map((party) => [idKey(party.account).replace(/[- ]/, ''), party]));
+  const pairs = parties.flatMap((party) => {
+    const other = joined.get(idKey(party.account));
+    return other ? [party, other].map((one) => [one, party.account] as const) : [];
+  });
+  return accountsInCommon(file, pairs, 'spelling');
+}
+
 /** The file may call a holder of `holders.csv` by its name, or put a name beside its id. It would lose its controllers. */
 function holdersOnFile(file: ScannedFile, compound: readonly Party[]): Doubt[] {
   const { holders } = file.reader.participant;
@@ -120,5 +133,10 @@ export function idDoubts(file: ScannedFile): Doubt[] {
   const compound = file.body.header.at.has('holder')
     ? []
     : partiesOf(file).filter(({ account }) => COMPOUND.test(account));
-  return [...alikeAccounts(file, compound), ...letteredAccounts(file), ...holdersOnFile(file, compound)];
+  return [
+    ...alikeAccounts(file, compound),
+    ...letteredAccounts(file),
+    ...retypedAccounts(file),
+    ...holdersOnFile(file, compound),
+  ];
 }

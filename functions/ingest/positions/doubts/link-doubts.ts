@@ -87,7 +87,8 @@ function columnLinks(file: ScannedFile, profile: ColumnProfile, find: PartyFinde
   const { party } = file.body.buffer.rows;
   const mayName = (text: string): boolean => profile.mayNameHolders || isPhrase(text);
   const numbered = profile.values.filter((value) => /\d/.test(value) && mayName(value));
-  const naming = numbered.filter((value) => find.within(value)[0]);
+  const within = memoize((text: string) => find.within(text, TOGETHER.test(profile.heading)));
+  const naming = numbered.filter((value) => within(value)[0]);
   // A column that gives each account a holder has a doubt of its own.
   const isOfHolders =
     profile.topic === 'holder' &&
@@ -99,11 +100,10 @@ function columnLinks(file: ScannedFile, profile: ColumnProfile, find: PartyFinde
     const own = partyAt(file, party[row]);
     if (AS_ABOVE.test(text)) return [[partyAt(file, party[row - 1]), own]];
     if (DITTO.test(text)) return profile.mayNameHolders ? [[partyAt(file, party[row - 1]), own]] : [];
-    const named = isOfAccounts || (!isOfHolders && /[^!-~]/.test(text)) ? find.within(text) : [];
+    const named = isOfAccounts || (!isOfHolders && /[^!-~]/.test(text)) ? within(text) : [];
     const owner = find.ownerIn(text, own);
     return named.length > 0 || owner ? [[...named, owner, own]] : [];
   });
-  const within = memoize(find.within);
   if (isOfAccounts)
     for (const [id, text] of profile.cellsOfParties(file.body.buffer.rows)) {
       const [named, own] = [mayName(text) ? within(text) : [], partyAt(file, id)];

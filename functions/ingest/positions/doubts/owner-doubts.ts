@@ -6,11 +6,12 @@ import { excerpt } from '../../tables/values/parse-error.ts';
 import { isFiller } from '../cells/no-name.ts';
 import { labelledText } from '../sections/text-lines.ts';
 import { COMPANY, looksLikeName, splitTitle } from '../sections/title-words.ts';
+import { namesColumn } from './account-doubts.ts';
 import { CONTACT } from './column-profile.ts';
 import { MAX_ACCOUNTS_A_HOLDER } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
 import { looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
-import { type ScannedFile, slightly } from './scanned-file.ts';
+import { headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
 const OWNER_OF_ACCOUNTS =
   /\b(?:accounts|a\/cs|sub-? ?funds|portfolios)(?: \w+){0,3} (?:of|to|under|for) (\D+)$|^(\D+?)\W+(?:(?:all|sub|group|related|linked)\W*)+accounts\b|^(\D+?) ?[各旗名屬属的之下所有]*(?:子|分|[關关][連连聯联]|各|全部|所有)(?:[戶户]口|[帳账賬][戶户])/i;
@@ -28,7 +29,8 @@ function ownerIn(text: string, isBelowFirm: boolean): string | undefined {
   if (A_CLIENT.test(text)) return text;
   if (/[:：\d]|\bby\b/i.test(text) || text.length > 50 || !(looksLikeName(text) || HONORIFIC.test(text)))
     return undefined;
-  return !COMPANY.test(text) || (isBelowFirm && !OF_THE_TRADE.test(text)) ? text : undefined;
+  const isFund = /\bfund\b(?! manage| serv| admin)|基金(?!管理)/i.test(text);
+  return !COMPANY.test(text) || ((isBelowFirm || isFund) && !OF_THE_TRADE.test(text)) ? text : undefined;
 }
 
 /** A statement that names one client at its top may hold only that client's accounts. */
@@ -58,6 +60,30 @@ function sharedContacts(file: ScannedFile): Doubt[] {
   });
 }
 
+const JOINED_NAMES = / ?(?:[/&及與与、]| and ) ?/i;
+
+/** Each holder of a joint account may have an account of their own too. */
+function jointAccounts(file: ScannedFile): Doubt[] {
+  const column = namesColumn(file);
+  const heading = headingOf(file, 'holder_name') ?? column?.heading;
+  if (!heading || file.reader.own.ofHeading(heading)) return [];
+  const named =
+    column && heading === column.heading
+      ? Array.from(column.ofParty, ([id, name]) => [partyAt(file, id), name] as const)
+      : partiesOf(file).map((party) => [party, party.holderName] as const);
+  const joint = named.filter(([, name]) => JOINED_NAMES.test(name) && !COMPANY.test(name));
+  if (joint.length === 0) return [];
+  const byName = new Map(named.map(([party, name]) => [looseKey(name), party]));
+  const links = joint.map(([party, name]) => [
+    ...name
+      .split(JOINED_NAMES)
+      .filter(looksLikeName)
+      .map((one) => byName.get(looseKey(one))),
+    party,
+  ]);
+  return linkDoubt(file, links, heading, column?.heading === heading ? 'ignore' : 'holder_name');
+}
+
 /** Small signs that several accounts have one holder. */
 export const ownerDoubts = (file: ScannedFile, titles: readonly TextRow[], sheet: string): Doubt[] =>
-  [...addressees(file, titles, sheet), ...sharedContacts(file)].map(slightly);
+  [...addressees(file, titles, sheet), ...sharedContacts(file), ...jointAccounts(file)].map(slightly);

@@ -9,7 +9,8 @@ import type { ScannedFile } from './scanned-file.ts';
 
 export interface PartyFinder {
   named(id: string): Party | undefined;
-  within(text: string): Party[];
+  /** `isLinking` says that the text stands under a heading such as Aggregate With. */
+  within(text: string, isLinking?: boolean): Party[];
   /** The party that a remark such as `Owned by Acme Ltd` names, or else the first whose remark named that owner. */
   ownerIn(text: string, own: Party | undefined): Party | undefined;
 }
@@ -87,7 +88,7 @@ export function partyFinder(file: ScannedFile): PartyFinder {
         ? obtain(byName(), looseKey(name), () => own)
         : byName().get(looseKey(name));
     },
-    within(remark) {
+    within(remark, isLinking) {
       const text = remark.replace(APART, '');
       const words =
         text
@@ -96,7 +97,7 @@ export function partyFinder(file: ScannedFile): PartyFinder {
           .match(/\w+(?:[-./]\w+)*/g) ?? [];
       const parts = words.flatMap((word) => (/^\d{1,4}\/\d\d?\/\d+$/.test(word) ? [] : word.split('/')));
       const ids = new Set([text, ...[...words, ...parts].filter((word) => /\d/.test(word))]);
-      const saysTogether = TOGETHER.test(text);
+      const saysTogether = isLinking || TOGETHER.test(text);
       const byNames = saysTogether ? [namedIn, shortNamedIn].flatMap((find) => find(text.slice(0, 200))) : [];
       return [
         ...[...ids].flatMap((id) => named(id) ?? ((saysTogether && /^\d{3,}$/.test(id) && byNumber().get(id)) || [])),

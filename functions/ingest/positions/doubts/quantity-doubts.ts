@@ -124,7 +124,8 @@ function isReconciliation(file: ScannedFile, pair: readonly string[]): boolean {
   if (!file.body.header.headings.some((heading) => compares.test(heading))) return false;
   const differences = [...file.body.profiles.values()].filter(({ heading }) => /diff|variance|break|差/i.test(heading));
   if (differences.some(({ values }) => values.some((value) => /[1-9]/.test(value)))) return false;
-  const nets = netOf(file, columnsRead(file));
+  const [read, side] = [columnsRead(file), pair.length === 1 && sideInHeading(pair[0] ?? '')];
+  const nets = netOf(file, side && read.length > 1 ? [headingOf(file, side) ?? ''] : read);
   return netOf(file, pair).every((net, row) => net === nets[row]);
 }
 
@@ -164,13 +165,18 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
     (['position', 'quantity', 'unknown'].includes(topic) && (isSure ? adjustsPosition(file, heading) : !isMarketData));
   const pair = couldBe ? pairOf(file, profile) : [];
   if (pair.length === 0 || isReconciliation(file, pair)) return added;
+  // A long column with no short one of its own can take the place of only the long one.
+  const side = pair.length === 1 && read.length > 1 ? sideInHeading(heading) : undefined;
   // The user's own line outranks Buy, Sell and Qty. Any other column must be ignored by a line of its own.
-  const rivals = pair.length > 1 ? [quantity] : isSure ? [...new Set([...read, quantity])] : [];
+  const rivals = pair.length > 1 || side ? [quantity] : isSure ? [...new Set([...read, quantity])] : [];
   const ignored = rivals.flatMap((rival) => (rival ? columnLine(rival, 'ignore') : []));
   return [
     ...added,
     ...(isSecondSide ? [{ meaning: phrase('doubt:column.extra'), lines: linesFor(pair, 'extra_') }] : []),
-    { meaning: phrase('doubt:column.position'), lines: [...linesFor(pair), ...ignored] },
+    {
+      meaning: phrase('doubt:column.position'),
+      lines: [...(side ? [columnLine(heading, side)] : linesFor(pair)), ...ignored],
+    },
   ];
 }
 

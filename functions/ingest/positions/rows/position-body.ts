@@ -145,7 +145,7 @@ export class PositionBody implements RowConsumer {
   finish(): void {
     const { rows, totals, parties, setAside } = this.buffer;
     const total = totals.findLast(
-      ({ kind, text }) => kind === 'count' || (kind === 'plain' && !/page|forward|[頁页]/i.test(text)),
+      ({ kind, text }) => kind === 'count' || (kind === 'plain' && !/page|forward|\/f|[頁页]/i.test(text)),
     );
     const endsInTotal = total !== undefined && (total.at === rows.length || (total.at === 0 && total.kind === 'count'));
     this.text.finish(this.lastLine(), endsInTotal ? total.line : undefined, parties.values.length + setAside);

@@ -61,7 +61,7 @@ function totalKind(cells: Cells, texts: readonly string[]): TotalKind | undefine
       label !== holder &&
       label !== holder_name &&
       totalLabelOf(label) === 'plain' &&
-      !/sum|result|forward|[頁页]/i.test(label) &&
+      !/sum|result|forward|\/f|[頁页]/i.test(label) &&
       (label === account || /total|[計计]/i.test(label));
     if (!standsAlone && !(isId && (undated || (surely && !date)))) return undefined;
   }

@@ -18,6 +18,10 @@ const BROUGHT_FORWARD = /\b(?:bf|bfwd|b fwd|overnight|beginning|carried over)\b|
 const OF_CHANGES =
   /^(?:daily |today s )?(?:positions? (?:change|movement)s?|(?:change|movement)s? in positions?|new(?:ly opened)? positions)(?: report)?[\d ]*$|^(?:[今當本每]日)?(?:新開倉|新增持倉|持倉變[動化])(?:報[告表]|明細)?[\d ]*$/;
 
+/** A time while the market is open. */
+const DURING_THE_DAY =
+  /(?:\bas (?:at|of)|截至)[^:]{0,20}(?:\b(?:1[0-5]:[0-5]\d(?!.{0,4}pm)|(?:12|[1-3]):[0-5]\d ?pm|noon|midday)|中午)(?!.*(?:utc|gmt|[ec][sd]t))/i;
+
 /**
  * The rows may be only where the day's trades start, or only the day's changes. No reading adds the two, so the user
  * must export the closing positions, or say that these are they. `sheets` has the table's own sheet first.
@@ -38,7 +42,12 @@ export function checkClosing(
     const [text, words] = [textOf(row), headingWords(textOf(row))];
     if (reader.own.ofText(text)) return false;
     const isStart = titleKindOf(text) === 'positions' && (BROUGHT_FORWARD.test(words) || isEarlier(row));
-    return OF_CHANGES.test(words) || (hasTrades && isStart);
+    const isOfToday = titleDates([row]).every(({ dmy, mdy }) => dmy === date || mdy === date);
+    return (
+      OF_CHANGES.test(words) ||
+      (isOfToday && DURING_THE_DAY.test(text) && !/price|rate|delta|[價价]/i.test(text)) ||
+      (hasTrades && isStart)
+    );
   });
   if (!found) return;
   const advice = adviceOf(reader.participant, [columnLine(excerpt(textOf(found)), 'positions')]);

@@ -67,7 +67,7 @@ export const isTitleOfShares = (text: string): boolean =>
 
 /** Positions that are carried elsewhere, or have been moved or not yet booked, may still be the holder's. */
 export const mayBeHeld = (title: string): boolean =>
-  /\b(?:other brokers?|transfer\w*|give (?:up )?ins?|pending(?! orders?))\b(?! out)|轉倉|轉入/.test(
+  /\b(?:other brokers?|transfer\w*|give (?:up )?ins?|late|unbooked|pending(?! orders?))\b(?! out)|轉倉|轉入/.test(
     headingWords(title),
   ) || WARRANTS.test(headingWords(title));
 

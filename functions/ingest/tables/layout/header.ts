@@ -15,6 +15,8 @@ export interface HeaderRules<Column> {
   /** The headings that it knows, folded. */
   readonly names: readonly string[];
   meaningOf(heading: string): HeadingMatch<Column> | undefined;
+  /** Whether a heading over several others makes them another day's, or the day's trades. */
+  setsApart?(group: string): boolean;
   /** The columns that a header must have and these lack. */
   missing(present: ReadonlySet<Column>): Column[];
 }
@@ -76,7 +78,11 @@ export function stackedHeader<Column>(
   yields: (upper: Column | undefined) => boolean,
 ): Header<Column> {
   const headings = Array.from({ length: Math.max(upper.headings.length, lower.length) }, (_, place) => {
-    const [above = '', below = ''] = [upper.headings[place], lower[place]];
+    const below = lower[place] ?? '';
+    // A heading that spans a pair such as Long and Short is written only above the first.
+    const isRepeated = below !== '' && lower.indexOf(below) !== lower.lastIndexOf(below);
+    const above = (isRepeated ? upper.headings.slice(0, place + 1).findLast(Boolean) : upper.headings[place]) ?? '';
+    if (isRepeated && rules.setsApart?.(above)) return `${above} ${below}`;
     const [column, joined] = [rules.meaningOf(above)?.column, rules.meaningOf(`${above} ${below}`)?.column];
     if (above !== '' && joined !== undefined && joined !== column) return `${above} ${below}`;
     return rules.meaningOf(below) && yields(column) ? below : above;

@@ -14,9 +14,9 @@ const SAME_HOLDER =
 export const isFooter = (text: string): boolean => FOOTER.test(text.slice(0, 500)) && !SAME_HOLDER.test(text);
 
 const TOTAL =
-  '(?:(?:grand|g\\.|sub|page|report|net|overall)[- ]?)?totals?|overall|ttl|all (?:accounts|clients)|(?:全部|所有)(?:客[戶户]|[戶户]口)|全部|[轉转過过][下次][頁页]|承[上前][頁页]|(?:grand )?(?:sum|result)|(?:carried|brought) forward|[合總总小共累][計计]|[總总][數数和額额]|合共|[匯汇]總|汇总';
+  '(?:(?:grand|g\\.|sub|page|report|net|overall)[- ]?)?totals?|overall|ttl|all (?:accounts|clients)|(?:全部|所有)(?:客[戶户]|[戶户]口)|全部|[轉转過过][下次][頁页]|承[上前][頁页]|(?:grand )?(?:sum|result)|(?:carried|brought) forward|^[bc]/f$|[合總总小共累][計计]|[總总][數数和額额]|合共|[匯汇]總|汇总';
 /** A quick test that nearly every id and code fails. */
-const MAY_BE_LABEL = /total|ttl|all|sum|result|forward|[^ -~]/i;
+const MAY_BE_LABEL = /total|ttl|all|sum|result|forward|\/f|[^ -~]/i;
 const WHOLE_LABEL = new RegExp(String.raw`^[^\p{L}\d]*(?:(?:${TOTAL})[^\p{L}\d]*){1,2}$`, 'iu');
 const PART_LABEL = new RegExp(
   `^\\W*(?:${TOTAL})(?![a-z])|(?<![a-z])(?:${TOTAL})(?:[\\s:：*)]*|\\s*[:：(]\\s*[\\w-]*\\d[\\w-]*\\)?)$`,
@@ -61,13 +61,12 @@ export const trailerFigures = (text: string): number[] =>
     ? text.split(' ').flatMap((figure) => (/^(?:[a-z]+|20\d{6}(?:\d{6})?)$/i.test(figure) ? [] : Number(figure)))
     : [];
 
+const ACCOUNT_COUNT =
+  /^\W*(?:(?:total|number of|no\.? of) (?:number of )?(?:accounts|clients)|[總总]?(?:[戶户]口|[帳账賬客][戶户])[總总]?[數数][目量]?)\W*(\d[\d,]*)\W*$|^\W*(?:total\W*|[合總总]?共 ?)?(\d[\d,]*) ?(?:accounts|clients|[個个名位](?:[戶户]口|[帳账賬客][戶户]))(?: listed| in total)?\W*$/i;
+
 /** How many accounts a line such as `Total accounts: 57` says there are. */
 export const statedAccountCount = (text: string): number =>
-  Number(
-    /^\W*(?:(?:total|number of|no\.? of) (?:number of )?(?:accounts|clients)|[總总]?(?:[戶户]口|[帳账賬客][戶户])[總总]?[數数][目量]?)\W*(\d[\d,]*)\W*$/i
-      .exec(text.slice(0, 80))?.[1]
-      ?.replaceAll(',', '') ?? 0,
-  );
+  Number(ACCOUNT_COUNT.exec(text.slice(0, 80))?.slice(1).find(Boolean)?.replaceAll(',', '') ?? 0);
 
 const TOTAL_IN_WORDS =
   /^\W*(?:(?:grand |control |hash )?total(?! open contracts)((?: no\.? of| number of| open| net| gross)* (?:lots|contracts|qty|quantity|positions?|open interest))?|[合總总共][計计]?((?:合[約约]|持[倉仓])?(?:[張张手]?[數数]量?)?))[\s:：=]*(-?\d[\d,]*) ?(lots|contracts|[張张手])?\W*$/i;

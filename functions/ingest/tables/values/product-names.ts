@@ -5,7 +5,7 @@ import { foldWords, wordList } from './word-list.ts';
 /** The short names that the trade uses. */
 const shortNamed = wordList({
   HSI: '恒指 大期 hangsengidx',
-  MHI: 'minihsi minihsiidx 細期 小恒 小恒指 小型恒指',
+  MHI: 'minihsi minihsiidx minihangseng 細期 小恒 小恒指 小型恒指',
   CUS: '美元兌人民幣',
   HHI: 'hsharesindex h股指數 國指 國企指數 恒生國企指數',
   MCH: 'minihhi minihscei 小國指 小型國指 小型國企指數 小型恒生國企指數',

@@ -179,3 +179,12 @@ test.each([
   const { reportable } = await check(lines('Account,Product,Type,結算月,Long,Short', `A1,${name},F,2027-03,2000,0`));
   expect(reportable.map(({ product }) => product)).toEqual(stocks);
 });
+
+test.each([
+  ['Underlying,Instrument', 'HSI Total Return Futures'],
+  ['Underlying,Description', 'HSI Net TRI Futures'],
+  ['Product,Description', '細期'],
+])('HSI under %s is not believed beside “%s”', async (headings, text) => {
+  const file = lines(`Account,${headings},Type,Expiry,Long,Short`, `A1,HSI,${text},F,2027-03,600,0`);
+  expect((await check(file)).outcome).toBe('incomplete');
+});

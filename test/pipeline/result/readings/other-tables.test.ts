@@ -34,11 +34,22 @@ describe('rows that may not be the closing positions', () => {
   test.each([
     [['Daily Position Change', ...TRADED], 'incomplete'],
     [['今日新開倉', ...TRADED], 'incomplete'],
+    [['Positions as at 12:00 noon', ...HELD], 'incomplete'],
+    [['Positions as at 16/12/2026 16:30', ...HELD], 'clear'],
+    [['Mini contracts shown in separate report', ...HELD], 'incomplete'],
+    [['Late trade: A1 B 900 HSIH7 @26010', ...HELD], 'incomplete'],
+    [['Add: A1 HSIH7 +900', ...HELD], 'incomplete'],
     [['Overnight Positions', ...HELD], 'clear'],
     [['Position Movement Report', 'Account,Series,Opening,Buy,Sell,Closing Position', 'A1,HSIH7,5,1,0,6'], 'clear'],
   ])('may be known by their title alone: %s', async (rows, outcome) => {
     expect(await outcomesOf(lines(...rows))).toEqual([outcome]);
   });
+});
+
+test('a worksheet of late trades may add to the positions', async () => {
+  const late = lines('Account,Product,Type,Expiry,Buy,Sell', TRADED[1]);
+  const book = workbook({ Positions: cellsOf(lines(...HELD)), 'Late Trades': cellsOf(late) });
+  expect(await check(book)).toMatchObject({ outcome: 'incomplete', codes: ['skipped-sheet'] });
 });
 
 describe('a table below the positions', () => {

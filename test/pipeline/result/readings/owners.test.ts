@@ -18,6 +18,7 @@ describe('a title with no label', () => {
     [['蒼鷺投資有限公司 各子戶口持倉']],
     [['ABC Futures Ltd', 'Daily Statement', 'MS WONG SIU MING', 'FLAT A 12/F TOWER 2']],
     [['ABC Futures Ltd', 'Heron Capital Ltd']],
+    [['Heron Asia Fund - Open Positions']],
   ])('may name the client: %s', async (titles) => {
     expect(await outcomesOf(lines(...titles, ...POSITIONS))).toEqual(ASKED);
   });
@@ -82,6 +83,12 @@ test.each([
   ['Remarks', ['', 'same BO as above'], ASKED],
   ['Remarks', ['', 'Aggregate with above'], ASKED],
   ['Client Name,Remarks', ['Wong Siu Ming,', ',Wong Siu Ming 2nd a/c', ','], ASKED],
+  ['Name', ['Wong Siu Ming', 'Wong Siu Ming / Lee Mei Ling (Joint)'], ASKED],
+  ['Client Name', ['黃小明', '黃小明及李美玲', '陳大文'], ASKED],
+  ['Name', ['ABC Futures Ltd - House', 'ABC Futures Error A/C'], ASKED],
+  ['Aggregate With', ['205', '101'], ASKED],
+  ['Margin Master A/C', ['C101', 'C101'], ASKED],
+  ['客户组', ['普通组', '普通组', 'VIP组'], ['clear']],
   ['Email', ['a@example.com', 'A@example.com', 'b@example.com'], ASKED],
   ['Address', ['Heron Fund Ltd', 'Heron Fund Ltd', 'Lark Fund Ltd'], ASKED],
   ['聯絡電話', ['91234567', '91234567', '61234567'], ASKED],
@@ -97,6 +104,7 @@ test.each([
   ['80123', 'M80123', ASKED],
   ['C1001', 'C1001(T+1)', ASKED],
   ['C1001', "'C1001", ASKED],
+  ['C1001', 'C-1001', ASKED],
   ['C80123', 'M80123', ASKED],
   ['A80123', 'B80123', ['clear']],
   ['客戶組1', '客戶組2', ['clear']],
@@ -127,4 +135,16 @@ test.each([
 
 test.each(['Client Total', '客戶小計'])('%s below each account keeps the accounts apart', async (label) => {
   expect(await outcomesOf(lines(HEADER, ROWS[0], `${label},,9000,0`, ROWS[1], `${label},,8000,0`))).toEqual(['clear']);
+});
+
+test.each([
+  ['All accounts belong to Heron Capital Ltd', ASKED],
+  ['Total 3 clients', ['clear']],
+  ['合共 3 個客戶', ['clear']],
+  ['3 accounts listed', ['clear']],
+  ['4 accounts listed', ['incomplete']],
+  ['Checked - Mary', ['clear']],
+  ['C101 bought 900 lots after close', ['incomplete']],
+])('the last line “%s” gives %s', async (line, outcomes) => {
+  expect(await outcomesOf(lines(...POSITIONS, line))).toEqual(outcomes);
 });

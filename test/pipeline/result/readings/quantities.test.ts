@@ -95,8 +95,23 @@ test('a description of a written option may be its only side', async () => {
 
 test.each([
   [['轉下頁,,9000,0', '承上頁,,9000,0', 'A2,HSIH7,8000,0', '總計,,17000,0']],
+  [['C/F,,9000,0', 'B/F,,9000,0', 'A2,HSIH7,8000,0', 'Total,,17000,0']],
   [['A2,HSIH7,8000,0', 'G.Total,HSIH7,17000,0']],
   [['A2,HSIH7,8000,0', '全部客戶,HSIH7,17000,0']],
 ])('these totals are no positions: %s', async (rows) => {
   expect(await outcomesOf(lines('Account,Series,Long,Short', 'A1,HSIH7,9000,0', ...rows))).toEqual(['clear']);
+});
+
+test.each([
+  ['B/F', 'C/F'],
+  ['SOD', 'EOD'],
+  ['上日', '期末'],
+])('%s and %s may each span a Long and a Short', async (opening, closing) => {
+  const file = lines(`Account,Series,${opening},,${closing},`, ',,Long,Short,Long,Short', 'A1,HSIH7,0,14000,0,16000');
+  expect(await check(file)).toMatchObject(BREACH);
+});
+
+test('a lone long column never takes the place of the short one', async () => {
+  const file = lines('Account,Series,Long,Short,DCASS Long', 'A1,HSIH7,0,16000,0', 'A2,HSIH7,600,0,600');
+  expect(await check(file)).toMatchObject(BREACH);
 });
