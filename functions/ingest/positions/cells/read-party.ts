@@ -30,7 +30,7 @@ export function readId(text: string, isEmpty = isPlaceholder): string | ParseErr
 
 /** A broker's own kinds of account, which say nothing of the clearing house's account type. */
 const CLIENT_CATEGORY =
-  /^(?:cash|margin|(?:(?:stock|index) )?(?:futures?|options?)(?: (?:&|and) options)?|derivatives|securities|online|internet|pi|(?:股票)?期[貨货權权]|衍生[產产]品|[網网]上|corporate|joint|single|retail|institution(?:al)?|professional(?: investor)?|trust|fund|normal|(?:公司|[機机][構构])客[戶户]|discretionary|vip|[專专][業业]投[資资]者|零售|staff|employee|[員员]工|[職职僱雇][員员]|現金|现金|孖展|保[證证]金|[聯联]名|[機机][構构])(?: ?(?:account|a\/c|[帳账賬]?[戶户]口?))?$/i;
+  /^(?:cash|margin|(?:(?:stock|index) )?(?:futures?|options?)(?: (?:&|and) options)?|derivatives|securities|online|internet|pi|(?:股票)?期[貨货權权]|衍生[產产]品|[網网]上|corp(?:orate)?|ind(?:iv)?|joint|single|retail|institution(?:al)?|professional(?: investor)?|trust|fund|normal|(?:公司|[機机][構构])客[戶户]|discretionary|vip|[專专][業业]投[資资]者|零售|staff|employee|[員员]工|[職职僱雇][員员]|現金|现金|孖展|保[證证]金|[聯联]名|[機机][構构])(?: ?(?:account|a\/c|[帳账賬]?[戶户]口?))?$/i;
 
 /** Whether a header has no column that says whose a position is. */
 export const namesNobody = (at: ReadonlyMap<PositionColumn, number>): boolean =>

@@ -24,7 +24,8 @@ function bounded(quantities: Quantities, text: string): Quantities | ParseError 
   return new ParseError('bad-quantity', 'intake:value.hugeQuantity', text, { most: MAX_CONTRACTS });
 }
 
-const statedSide = (side = ''): Side | undefined => (side === '+' ? 'long' : side === '-' ? 'short' : sideOf(side));
+export const statedSide = (side = ''): Side | undefined =>
+  side === '+' ? 'long' : side === '-' ? 'short' : sideOf(side);
 
 function signed({ quantity: written = '', side: apart }: Cells, dialect: Dialect): Quantities | ParseError {
   // A clerk may write the side after the number, as in `60L`.
@@ -92,11 +93,9 @@ export function readQuantities(cells: Cells, dialect: Dialect): Quantities | Par
   if (net instanceof ParseError) return net;
   if (long instanceof ParseError) return long;
   if (short instanceof ParseError) return short;
-  // A number with no sign is on the side that its row states.
-  const more = /^\d/.test(cells.extra_quantity ?? '') && statedSide(cells.side) === 'short' ? -Math.abs(net) : net;
   const sum = {
-    long: held.long + Math.abs(long) + Math.max(more, 0),
-    short: held.short + Math.abs(short) + Math.max(-more, 0),
+    long: held.long + Math.abs(long) + Math.max(net, 0),
+    short: held.short + Math.abs(short) + Math.max(-net, 0),
   };
   return bounded(sum, cells.extra_long || cells.extra_short || cells.extra_quantity || '');
 }

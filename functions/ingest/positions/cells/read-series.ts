@@ -117,6 +117,9 @@ function fromCode(
 /** The most exact name of the product. A mini's underlying is the standard index, so that comes last. */
 function productText(cells: Cells, { rulebook, vocabulary }: Context): string {
   const { product = '', series = '', underlying = '' } = cells;
+  // A file may give a mini the code of its index, and its own code as its class.
+  const { deltaFrom } = rulebook.products.get(underlying) ?? {};
+  if (deltaFrom && deltaFrom === product) return underlying;
   if (product !== '' || underlying === '' || series === '') return product || series || underlying;
   const isKnown = (text: string): boolean => productOf(text, rulebook, vocabulary) !== undefined;
   if (isKnown(series)) return series;

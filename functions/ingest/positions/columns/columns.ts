@@ -6,7 +6,7 @@ import { isOpening, namesMovement } from '../doubts/heading-topic.ts';
 import { accountIn } from '../sections/section-title.ts';
 import { areParts } from '../sections/sheet-parts.ts';
 import { statesFutures } from '../sections/title-words.ts';
-import { CLOSING_POSITION, CLOSING_SIDES, HEADINGS, LAST_SIDES, spelledOut, TRADE_DATE } from './headings.ts';
+import { CLOSING_POSITION, HEADINGS, LAST_SIDES, spelledOut, WEAK_HEADINGS } from './headings.ts';
 import { missingColumnRefusal } from './missing-columns.ts';
 import { type OwnColumns, ownColumns } from './own-columns.ts';
 
@@ -56,11 +56,10 @@ for (const column of POSITION_COLUMNS.filter((column) => !OWN_ONLY.includes(colu
   addNames(`${foldWords(column)} ${exact}`, { column, rank: RANK.exact });
   addNames(vague, { column, rank: RANK.vague });
 }
-addNames(TRADE_DATE, { column: 'date', rank: RANK.weak });
-for (const column of ['long', 'short'] as const) {
-  addNames(CLOSING_SIDES[column], { column, rank: RANK.weak });
+for (const [column, names] of Object.entries(WEAK_HEADINGS))
+  addNames(names, { column: column as PositionColumn, rank: RANK.weak });
+for (const column of ['long', 'short'] as const)
   addNames(LAST_SIDES[column], { column, rank: RANK.last, unless: 'quantity' });
-}
 addNames(CLOSING_POSITION, { column: 'quantity', rank: RANK.closing });
 // The exchange calls a stock's options a class, and some firms use the same words for call or put.
 addNames('期權類別', { column: 'call_put', rank: RANK.exact, otherwise: 'product' });

@@ -9,8 +9,8 @@ export const HEADINGS = {
     日期 報告日期 報表日期 交易日 結單日期 數據日期 資料日期`,
   account: `accountid accountno accountnumber accountnum accountnbr accountcode accountref ac acno acnumber acid accode
     acct acctid acctno acctnum acctnumber acctcode acc accno accid acccode clientaccount clientaccountid clientaccountno
-    clientac clientacno clientacctcode 客戶帳戶號碼 帳戶 帳號 帳戶號 帳戶號碼 帳戶編號 帳戶代號 帳戶代碼 戶口 戶口號碼 戶口編號 客戶帳戶 客戶帳號 客戶戶口 |
-    tradingaccount tradingac clearingaccount subaccount portfolio 資金帳號 資金帳戶 交易帳戶 交易帳號`,
+    clientac clientacno 帳戶 帳號 帳戶號 帳戶號碼 帳戶編號 帳戶代號 帳戶代碼 戶口 戶口號碼 戶口編號 客戶帳戶 客戶帳號 客戶戶口 |
+    tradingaccount clearingaccount subaccount portfolio 資金帳號 資金帳戶 交易帳戶 交易帳號`,
   account_type: `actype accttype acctype accountcategory accountnature acnature accounttypecode
     帳戶類別 帳戶類型 帳戶種類 帳戶性質 戶口類別 戶口類型 戶口種類 戶口性質 帳號類型`,
   holder: `holderid holdercode holderno positionholder beneficialowner beneficialownerid
@@ -23,10 +23,10 @@ export const HEADINGS = {
   participant: 'participantid participantcode 參與者 參與者編號 參與者代號 | firm firmid',
   product: `productcode productid prod prodcode hkats hkatscode classcode tradingclass optionclass 產品 產品代號 產品代碼 產品編號 |
     productsymbol commodity commoditycode root rootsymbol 品種 品種代碼 商品 商品代號 商品代碼 期權類別代號`,
-  type: `fcp cpf futurecallput callputfuture contracttype 合約類別 合約類型 合約種類 | instrumenttype insttype producttype kind
+  type: `fcp cpf futurecallput callputfuture contracttype 合約類別 合約類型 合約種類 | instrumenttype producttype kind
     futopt futureoption futuresoptions 期貨期權 類別 類型 種類 產品類別 產品類型`,
-  expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth expmth contractmonth contractmth
-    deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 結算月份 結算月 交收月份 |
+  expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth contractmonth contractmth
+    deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 |
     month monthyear maturitymonthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
   expiry_year:
     'contractyear expirationyear expyear deliveryyear maturityyear 合約年份 到期年份 交割年份 | year yr 年份',
@@ -37,7 +37,7 @@ export const HEADINGS = {
   underlying: `underlyingsymbol underlyingcode underlyingstock stockcode stockno stocknumber
     股票代號 股票代碼 股份代號 股票編號 正股代號 正股代碼 標的 標的代碼 相關資產 | stock class 正股`,
   call_put: `putcall cp pc callorput putorcall optiontype opttype right
-    認購認沽 認沽認購 買權賣權 購沽 看漲看跌 期權類型 期權種類 | cpind cpflag putcallind callputind`,
+    認購認沽 認沽認購 買權賣權 購沽 看漲看跌 期權類型 期權種類 | cpind cpflag`,
   asset_class: 'assetcategory assettype securitytype sectype 資產類別 資產類型 證券類別 證券類型',
   exchange: 'listingexchange exchangecode exch mic 交易所 | market 市場 交易市場',
   level_of_detail: 'datadiscriminator',
@@ -51,11 +51,11 @@ export const HEADINGS = {
   currency: 'ccy currencyprimary currencycode tradecurrency contractcurrency 貨幣 幣種 幣別',
   long: `longqty longquantity longposition longpositions longpos longcontracts longlots longs grosslong openlong qtylong
     quantitylong positionlong longoi longopeninterest 長倉 長倉數量 長倉張數 長倉合約 長倉合約數目 長倉持倉 好倉 好倉數量 好倉張數
-    多頭 多頭數量 多頭持倉 多倉 多單 買持倉 買持 持買 nooflongcontracts longbal longbalance closinglong 長倉結餘 好倉結餘
+    多頭 多頭數量 多頭持倉 多倉 多單 買持倉 買持 持買 nooflongcontracts longbal longbalance closinglong
     多頭手數 多頭張數 長倉手數 多頭持倉量 | oslong 買入未平倉 買方未平倉 buy buyqty buyquantity bought 買 買入 買入數量 買入張數`,
   short: `shortqty shortquantity shortposition shortpositions shortpos shortcontracts shortlots shorts grossshort openshort
     qtyshort quantityshort positionshort shortoi shortopeninterest 短倉 短倉數量 短倉張數 短倉合約 短倉合約數目 短倉持倉 淡倉 淡倉數量
-    淡倉張數 空頭 空頭數量 空頭持倉 空倉 空單 賣持倉 賣持 持賣 持沽 noofshortcontracts shortbal shortbalance closingshort 短倉結餘 淡倉結餘
+    淡倉張數 空頭 空頭數量 空頭持倉 空倉 空單 賣持倉 賣持 持賣 持沽 noofshortcontracts shortbal shortbalance closingshort
     空頭手數 空頭張數 短倉手數 空頭持倉量 |
     osshort 賣出未平倉 賣方未平倉 沽出未平倉 sell sellqty sellquantity sold 賣 賣出 賣出數量 沽 沽出 沽出數量 沽出張數 賣出張數`,
   quantity: `qty positionqty positionquantity openqty openquantity signedquantity signedqty
@@ -67,23 +67,26 @@ export const HEADINGS = {
   delta: `optiondelta seriesdelta contractdelta unitdelta deltapercontract 對沖值 期權對沖值 | compositedelta deltafactor δ 德爾塔 德尔塔 對沖比率`,
 };
 
-/** It is the position date in some reports, and the day that a lot was opened in others. */
-export const TRADE_DATE = 'tradedate 交易日期';
-
 /** These say that they are the position at the close, so they win over Qty, and over Buy and Sell. */
 export const CLOSING_POSITION = `closingposition closingpos closingnetposition closeposition endposition endingposition eodposition
   endofdayposition positioncf cfposition carriedforwardposition 期末持倉 收市持倉 日終持倉`;
 
-/** These are read only if nothing else gives that side. Beside another column, they raise a doubt. */
-export const CLOSING_SIDES = {
-  long: 'eodlong longeod endinglong longcf cflong',
-  short: 'eodshort shorteod endingshort shortcf cfshort',
+/** These are read only if nothing else gives that column. Beside another, they may raise a doubt. */
+export const WEAK_HEADINGS = {
+  // Trade Date is the position date in some reports, and the day that a lot was opened in others.
+  date: 'tradedate 交易日期',
+  account: 'clientacctcode tradingac futuresac futuresacno 期貨戶口 期貨帳戶 客戶戶口號碼 客戶帳戶號碼',
+  type: 'insttype',
+  call_put: 'putcallind callputind',
+  expiry: 'expmth contmonth deliverymth settlementmonth 結算月份 結算月 交收月份',
+  long: 'eodlong longeod endinglong longcf cflong 買入持倉 長倉結餘 好倉結餘',
+  short: 'eodshort shorteod endingshort shortcf cfshort 賣出持倉 沽出持倉 短倉結餘 淡倉結餘',
 };
 
 /** These may be a whole account's, or its orders, so they are read only if the file has no other quantity. */
 export const LAST_SIDES = {
-  long: 'totallong openbuy 總長倉 長倉總數',
-  short: 'totalshort opensell 總短倉 短倉總數',
+  long: 'totallong openbuy 買倉 總長倉 長倉總數',
+  short: 'totalshort opensell 沽倉 賣倉 總短倉 短倉總數',
 };
 
 /** It is not read if Product Code stands beside it, but must not name another product. */

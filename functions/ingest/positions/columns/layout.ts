@@ -1,6 +1,7 @@
 import { NO_CELL } from '../../tables/formats/row.ts';
 import { type Header, headingAt } from '../../tables/layout/header.ts';
 import { saysSelf } from '../cells/no-name.ts';
+import { statedSide } from '../cells/read-quantities.ts';
 import type { Selection } from '../rows/cell-interner.ts';
 import {
   ADJUSTING_COLUMNS,
@@ -128,11 +129,14 @@ export function buildLayout(
       columns.includes('holder') &&
       header.at.has('account') &&
       /benefici|\bu?bo\b|[實实]益/i.test(headingAt(header.headings, placeOf('holder')));
-    if (coded.length === 0 && given.length === 0 && !hasYear && !hasOwners) return undefined;
+    const addsToSide = columns.includes('extra_quantity') && ownOf('extra_quantity')?.option === 'side';
+    if (coded.length === 0 && given.length === 0 && !hasYear && !hasOwners && !addsToSide) return undefined;
     return (cells) => {
       for (const { column, codes } of coded) cells[column] = decode(codes, cells[column] ?? '');
       for (const column of given) cells[column] = titled[column];
       if (hasOwners && saysSelf(cells.holder ?? '')) cells.holder = '';
+      if (addsToSide && statedSide(cells.side) === 'short')
+        cells.extra_quantity = cells.extra_quantity?.replace(/^(?=\d)/, '-') ?? '';
       if (hasYear) cells.expiry = withYear(cells);
     };
   };

@@ -73,7 +73,8 @@ export function missingColumnRefusal(header: Header<string>, participant: Partic
 /** A table below the positions may lack a column because it is a table of something else. */
 export function sectionRefusal(header: Header<string>, name: string, participant: Participant): Refusal {
   const plain = missingColumnRefusal(header, participant);
-  if (plain instanceof RefusalWithLines) return plain;
+  if (plain instanceof RefusalWithLines || header.at.has('strike') || /position|futures|option|期|[倉仓]/i.test(name))
+    return plain;
   const lines = [columnLine(name, 'not-positions')];
   const message = phrase('doubt:section.incomplete', { name, advice: adviceOf(participant, lines) });
   const advised = new Refusal([...plain.faults, { code: 'missing-column', line: header.line, message }]);

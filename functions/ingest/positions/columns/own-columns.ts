@@ -20,6 +20,7 @@ const OPTIONS: Readonly<Record<string, readonly string[]>> = {
   series: ['day', 'strike'],
   product: ['day', 'strike', 'futures'],
   underlying: ['futures'],
+  extra_quantity: ['side'],
   side: ['delta', 'filled', 'long', 'short'],
   account_type: ['house', 'market_maker', 'individual_client', 'omnibus_client'],
 };

@@ -15,14 +15,14 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const MAY_BE_SHARED = /^(?:unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
 const SAYS_OMNIBUS =
-  /(?<![a-z])(?:omni(?:bus)?|nominees?|(?:pooled|sundry) clients|clients \(aggregated\))(?![a-z])|客[戶户][總总][戶户]|代[理名]人|\b(?:client|cust(?:omer)?)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?(?:clients|seg(?:regated)?)\)?$|\bseg(?:regated)? (?:a\/c|account)$|[(（]代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户]?)\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
+  /(?<![a-z])(?:omni(?:bus)?|nominees?|(?:pooled|sundry) clients|clients \(aggregated\))(?![a-z])|客[戶户][總总][戶户]|代[理名]人|\b(?:client|cust(?:omer)?)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?(?:clients|seg(?:regated)?)\)?$|(?:ltd|limited)\W+a\/c client$|(?:期[貨货]|[證证]券|公司)[(（]客[戶户][)）]$|\bseg(?:regated)? (?:a\/c|account)$|[(（-] ?代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户]?)\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
 const REMARKS_SHARED =
   /(?<!\b(?:not|non)[- ](?:an? )?)\b(?:omnibus|nominees?|pooled)\b|\b(?:several|multiple|various|underlying) (?:clients|customers|owners)|(?<!非)(?:代名人|[綜综]合[帳账賬戶户])|多[名個个位]客[戶户]/i;
 
 const SAYS_HOUSE =
-  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation|index arb\w*|delta (?:one|1))(?![a-z])|(?:[-(] ?(?:house|error|prop(?:rietary)?)\)?|(?<!clearing )\b(?:house|error|suspense) (?:a\/c|acc(?:oun)?t))$|\b(?:desk|(?:hedg\w+|trading) book)$|自[營营]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
+  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation|(?:hedg(?:e|ing)|principal|company)(?= a\/c| account|\W*\d*$)|index arb\w*|delta (?:one|1))(?![a-z])|(?:[-(] ?(?:house|error|prop(?:rietary)?)\)?|(?<!clearing )\b(?:house|error|suspense) (?:a\/c|acc(?:oun)?t))$|\b(?:desk|(?:hedg\w+|trading) book)$|自[營营]|^[對对][沖冲][盤盘戶户]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
 
-const SAYS_MARKET_MAKER = /^market[ _-]?mak(?:er|ing)|[莊庄]家/i;
+const SAYS_MARKET_MAKER = /^(?:market[ _-]?mak(?:er|ing)|mm(?:\W*\d\d?)?$)|[莊庄]家/i;
 
 export const typeLine = (account: string, account_type: AccountType): ReferenceLine => ({
   file: 'accounts.csv',

@@ -1,6 +1,17 @@
 import type { Doubt } from '../../../domain/model/doubt.ts';
-import { HELD_APART, headingWords, isOpening, namesAPosition, namesMoney, sideInHeading } from './heading-topic.ts';
-import { columnsRead, netOf, WHOLE } from './quantity-doubts.ts';
+import { isPlaceholder } from '../../tables/values/word-list.ts';
+import type { ColumnProfile } from './column-profile.ts';
+import {
+  HELD_APART,
+  headingWords,
+  isOpening,
+  namesAPosition,
+  namesMoney,
+  namesMovement,
+  sideInHeading,
+} from './heading-topic.ts';
+import { partiesOf } from './parties.ts';
+import { columnsRead, holdsCounts, netOf, WHOLE } from './quantity-doubts.ts';
 import { columnAnswer, columnDoubt, type ScannedFile, slightly } from './scanned-file.ts';
 
 const CLOSED_PART =
@@ -23,7 +34,7 @@ function closedParts(file: ScannedFile): Doubt[] {
 }
 
 const ADJUSTMENT =
-  /\b(?:(?:transfer\w*|xfer|give(?: up)?|allocated) in|taken? up|adj|adjustments?|late|un(?!cover|hedg|chang|fill|execut|exercis|assign|report|expir|realis|realiz|us)\w+ed|block trades?|efp)\b|轉入|未(?:入帳|[確确][認认]|配[對对]|交收)|[調调]整|[補补]錄/;
+  /\b(?:(?:transfer\w*|xfer|give(?: up)?|allocated) in|taken? up|adj|adjustments?|late|un(?!sign|clos|cover|hedg|chang|fill|execut|exercis|assign|report|expir|realis|realiz|us)\w+ed|block trades?|efp)\b|轉入|未(?:入帳|[確确][認认]|配[對对]|交收)|[調调]整|[補补]錄/;
 
 /** Whether the file gives the position both with and without a column's contracts. */
 function isReconciled(file: ScannedFile, heading: string): boolean {
@@ -36,6 +47,23 @@ function isReconciled(file: ScannedFile, heading: string): boolean {
   return own.some(Boolean) && [...rest.map((other) => [other]), rest.filter(sideInHeading)].some(differsByIt);
 }
 
+/** Whether only some rows have a number in a column that nothing explains, and it is never one of their quantities. */
+function isOccasionalCount(file: ScannedFile, profile: ColumnProfile): boolean {
+  const { heading, topic, values } = profile;
+  if (!['unknown', 'quantity', 'position'].includes(topic) || sideInHeading(heading) || namesMovement(heading))
+    return false;
+  if (
+    /open interest|\boi\b|volume/i.test(heading) ||
+    values.some((value) => /\d{3}/.test(value) && partiesOf(file).some(({ account }) => account.endsWith(value)))
+  )
+    return false;
+  if (!holdsCounts(profile) || !values.some((value) => value === '0' || isPlaceholder(value))) return false;
+  const sizes = [...columnsRead(file).map((one) => [one]), columnsRead(file)].map((some) => netOf(file, some));
+  return netOf(file, [heading]).every(
+    (count, row) => !count || sizes.every((size) => Math.abs(size[row] ?? 0) !== Math.abs(count)),
+  );
+}
+
 /** Transfers and adjustments are usually in the position already, as they surely are in a report that has the opening one too. */
 function adjustments(file: ScannedFile): Doubt[] {
   const { header, profiles, buffer } = file.body;
@@ -45,11 +73,12 @@ function adjustments(file: ScannedFile): Doubt[] {
     const words = headingWords(heading);
     const isCount =
       ['unknown', 'quantity'].includes(topic) && (HELD_APART.test(words) || (!isRolled && ADJUSTMENT.test(words)));
-    if (!isCount || !values.some((value) => WHOLE.test(value) && /[1-9]/.test(value))) return [];
+    if (!values.some((value) => WHOLE.test(value) && /[1-9]/.test(value))) return [];
+    if (!isCount && (isRolled || !isOccasionalCount(file, profile))) return [];
     if (!HELD_APART.test(words) && isReconciled(file, heading)) return [];
     const mayBeShort = !values.some((value) => /[-(]/.test(value) && /\d/.test(value));
     const hasShorts = buffer.quantities.values.length > 0 || buffer.rows.short.some(Boolean);
-    return columnDoubt(file, heading, {
+    const doubt = columnDoubt(file, heading, {
       id: `adjustment ${heading}`,
       others: [
         columnAnswer(heading, 'extra_quantity', 'doubt:column.extra'),
@@ -57,6 +86,7 @@ function adjustments(file: ScannedFile): Doubt[] {
       ],
       limitsOnly: true,
     });
+    return isCount ? doubt : slightly(doubt);
   });
 }
 
@@ -78,7 +108,8 @@ function otherParts(file: ScannedFile): Doubt[] {
     if (!isPart && !/^pending(?: (?:qty|quantity|lots|long|short))?$/.test(words)) return [];
     if (namesMoney(heading) || file.reader.own.ofHeading(heading) || netOf(file, [heading]).some(Number.isNaN))
       return [];
-    const added = columnAnswer(heading, `extra_${sideInHeading(heading) ?? 'quantity'}`, 'doubt:column.extra');
+    const column = sideInHeading(heading) ?? (file.body.header.at.has('side') ? 'quantity: side' : 'quantity');
+    const added = columnAnswer(heading, `extra_${column}`, 'doubt:column.extra');
     const doubt = columnDoubt(file, heading, { id: `adjustment ${heading}`, others: [added] });
     return isPart ? doubt : slightly(doubt);
   });

@@ -41,7 +41,7 @@ function sideAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const isSideAndType = values.every((value) => /^[LBSW][ /-]?[CPF]?$/i.test(value)) && !values.every(sideOf);
   const described = values.filter(
     (value) =>
-      /^(?:short|covered|cash.secured|naked|written) (?:call|put|fut)/i.test(value) ||
+      /^(?:received|naked|已收)$|^(?:short|covered|cash.secured|naked|written) (?:call|put|fut)/i.test(value) ||
       (isSideAndType && /^[SW]/i.test(value)) ||
       (hasLongWord && SHORT_WORD.test(value) && !LONG_WORD.test(value)),
   );

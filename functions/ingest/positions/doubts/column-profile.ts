@@ -14,7 +14,7 @@ const MAX_DESCRIPTIONS = 10_000;
 
 /** Words that tell one product of an index from another. */
 export const VARIANT =
-  /\bminis?\b|dividend|total return|\btri\b|volatility|小型|[細细][國国]?期|小[恒恆國国]指|股息|波幅/i;
+  /\bminis?\b|^(?:MHI|MCH)$|dividend|total return|\btri\b|volatility|小型|[細细][國国]?期|小[恒恆國国]指|股息|波幅/i;
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
@@ -123,9 +123,10 @@ export class ColumnProfile {
     if (this.values.length === MAX_VALUES && !byParty && !this.takesNotes) return;
     const hash = hashOf(row, place);
     if (this.values.length < MAX_VALUES) {
+      const known = this.values.length;
       const found = this.hashes.indexOf(hash) + 1 || (this.hashes.push(hash) && this.addValue(decodeCell(row, place)));
       this.setRow(at, found);
-      if (this.mayGiveSize && !this.namesProducts && this.values[found - 1]?.toLowerCase() === 'mini') {
+      if (!this.namesProducts && this.values.length > known && this.namesMini(this.values[found - 1] ?? '')) {
         this.namesProducts = true;
         this.addDescription(row, place, rows.series[at] as number, rows.line[at] as number);
       }
@@ -159,6 +160,10 @@ export class ColumnProfile {
   private keepsNote(text: string, isFirstOfParty: boolean): boolean {
     const isOneWord = isFirstOfParty && !text.includes(' ');
     return this.notes.length < MAX_DESCRIPTIONS || isOneWord || TOGETHER.test(text) || DITTO.test(text);
+  }
+
+  private namesMini(text: string): boolean {
+    return /^(?:MHI|MCH)$/.test(text) || (this.mayGiveSize && text.toLowerCase() === 'mini');
   }
 
   private isFinished(): boolean {

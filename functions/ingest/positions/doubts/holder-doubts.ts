@@ -36,7 +36,7 @@ const CATEGORY =
 const OF_THE_EXCHANGE = /^(?:hkcc|seoch|hkscc|hkex|hkfe|sehk|ccp|clearing house|exchange|港交所|[結结]算所)$/i;
 const OF_THE_SYSTEM = /batch|status|^g\/?l\b|\baction|follow.?up|gateway|server|terminal|批次|[狀状][態态]|席位/i;
 const MAY_BE_FILLER =
-  /^(?:0+|9{3,}|x{2,}|z{3,}|na|others?|clients?|customers?|default|dummy|misc\w*|general|retail|pool\w*|individual|corporate|yes|no|pending|verified|confirmed|declared|on file|(?:see|refer to|per) (?:kyc|file|form|remarks?|notes?|attach\w+)|not (?:required|stated|declared|recorded)|其他|客[戶户]|[個个]人|[是否]|待[定補补查]|待[確确][認认]|已核[實实])$/i;
+  /^(?:0+|9{3,}|x{2,}|z{3,}|na|others?|clients?|customers?|default|dummy|misc\w*|general|retail(?: clients?)?|散[戶户]|pool\w*|individual|corporate|yes|no|pending|verified|confirmed|declared|on file|(?:see|refer to|per) (?:kyc|file|form|remarks?|notes?|attach\w+)|not (?:required|stated|declared|recorded)|其他|客[戶户]|[個个]人|[是否]|待[定補补查]|待[確确][認认]|已核[實实])$/i;
 
 export const mayNameHolder = (value: string): boolean =>
   ID_OR_NAME.test(value) && !NOT_AN_ID.test(value) && !CATEGORY.test(value);
@@ -81,7 +81,11 @@ export function holderAnswers(
   const { heading, topic, ofParty, variesInParty } = profile;
   const holder = headingOf(file, 'holder');
   if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some((value) => NOT_AN_ID.test(value))) return [];
-  if (ofParty.size === 0 || CONTACT.test(heading) || (!isSuggested && holder && rankOf(file, holder) > RANK.vague))
+  if (
+    ofParty.size === 0 ||
+    (topic !== 'holder' && CONTACT.test(heading)) ||
+    (!isSuggested && holder && rankOf(file, holder) > RANK.vague)
+  )
     return [];
   const namesProduct = (value: string): boolean => rulebook.products.has(productOf(value, rulebook) ?? '');
   if (isCategory(profile) || (/group/i.test(heading) && profile.values.every(namesProduct))) return [];
@@ -109,7 +113,14 @@ export function holderAnswers(
       ([party, value]) => idKey(value) !== idOf(party) && namesAnother.has(idKey(value)) && !known.places(party),
     );
   // One legal entity on nearly every row is the firm that books them.
-  if (/entity/i.test(heading) && distinct === 1 && valued.length > 0.8 * ofParty.size && !variesInParty) return [];
+  if (
+    /entity/i.test(heading) &&
+    distinct === 1 &&
+    !/\bfund\b|基金/i.test(valued[0]?.[1] ?? '') &&
+    valued.length > 0.8 * ofParty.size &&
+    !variesInParty
+  )
+    return [];
   const regroups = hasParent || variesInParty || ((isSuggested || looksLikeIds) && sharing(known, valued).length > 0);
   if (!namesOneOnFile && !regroups) return [];
   const inTheWay = holder && rankOf(file, holder) === RANK.own ? [columnLine(holder, 'ignore')] : [];

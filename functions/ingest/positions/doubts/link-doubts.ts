@@ -154,19 +154,32 @@ function commentLinks(file: ScannedFile, comment: TextRow, find: PartyFinder): L
   return [[above, ...find.within(text), find.ownerIn(text, own), own]];
 }
 
+/** A workbook may have many comments, so they are one doubt. */
+function commentDoubts(file: ScannedFile, comments: readonly TextRow[], find: PartyFinder): Doubt[] {
+  const linking = comments
+    .map((comment) => ({ text: excerpt(textOf(comment)), links: commentLinks(file, comment, find) }))
+    .filter(
+      ({ text, links }) =>
+        !file.reader.own.ofText(text) && links.some((link) => new Set(link.filter(Boolean)).size > 1),
+    );
+  const lines = [...new Set(linking.map(({ text }) => text))].map((text) => columnLine(text, 'ignore'));
+  return linkDoubt(
+    file,
+    linking.flatMap(({ links }) => links),
+    linking[0]?.text ?? '',
+  ).map((doubt) => slightly({ ...doubt, taken: { ...doubt.taken, lines } }));
+}
+
 /** Whatever is not read, and names one account of the file beside another, may say that the two have one holder. */
 export function linkDoubts(file: ScannedFile, titles: readonly TextRow[], comments: readonly TextRow[]): Doubt[] {
   const find = partyFinder(file);
-  const doubtsIn = (notes: readonly TextRow[], linksOf: typeof lineLinks): Doubt[] =>
-    notes
-      .filter((note) => !file.reader.own.ofText(textOf(note)))
-      .flatMap((note) => linkDoubt(file, linksOf(file, note, find), excerpt(textOf(note))));
+  const notes = [...titles, ...file.body.notes].filter((note) => !file.reader.own.ofText(textOf(note)));
   return [
     ...[...file.body.profiles.values()].flatMap((profile) =>
       linkDoubt(file, columnLinks(file, profile, find), profile.heading),
     ),
     ...dittoDoubts(file),
-    ...doubtsIn([...titles, ...file.body.notes], lineLinks),
-    ...doubtsIn(comments, commentLinks).map(slightly),
+    ...notes.flatMap((note) => linkDoubt(file, lineLinks(file, note, find), excerpt(textOf(note)))),
+    ...commentDoubts(file, comments, find),
   ];
 }

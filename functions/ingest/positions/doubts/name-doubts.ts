@@ -18,6 +18,7 @@ import {
   joining,
   looseKey,
   looseKeys,
+  MASKED,
   nameKey,
   onFile,
   partiesOf,
@@ -79,6 +80,8 @@ function sharedNames(file: ScannedFile): Doubt[] {
       question: phrase('doubt:names.question', { heading: excerpt(heading), names }),
       taken: columnAnswer(heading, 'holder_name', 'doubt:names.byId'),
       others: [{ meaning: phrase('doubt:names.byName'), lines }],
+      // Many clients have the same masked name.
+      limitsOnly: split.length === 0 && groups.flat().every(({ holderName }) => MASKED.test(holderName)),
     },
   ];
 }

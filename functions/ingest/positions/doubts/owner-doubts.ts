@@ -5,9 +5,10 @@ import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { isFiller } from '../cells/no-name.ts';
 import { labelledText } from '../sections/text-lines.ts';
-import { COMPANY, looksLikeName, splitTitle } from '../sections/title-words.ts';
+import { COMPANY, looksLikeName, splitTitle, tellingWords } from '../sections/title-words.ts';
 import { namesColumn } from './account-doubts.ts';
 import { CONTACT } from './column-profile.ts';
+import { topicOf } from './heading-topic.ts';
 import { MAX_ACCOUNTS_A_HOLDER } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
 import { looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
@@ -17,8 +18,7 @@ const OWNER_OF_ACCOUNTS =
   /\b(?:accounts|a\/cs|sub-? ?funds|portfolios)(?: \w+){0,3} (?:of|to|under|for) (\D+)$|^(\D+?)\W+(?:(?:all|sub|group|related|linked)\W*)+accounts\b|^(\D+?) ?[各旗名屬属的之下所有]*(?:子|分|[關关][連连聯联]|各|全部|所有)(?:[戶户]口|[帳账賬][戶户])/i;
 const OF_THE_TRADE =
   /securities|futures|broker|financial|\bbank\b|clearing|exchange|systems?\b|software|[證证]券|期[貨货]|金融|[銀银]行|[結结]算|交易所/i;
-const A_CLIENT =
-  /^(?:(?:client|customer)[ _-]+(?=[A-Z]{3}|\d)|客[戶户][ _-]+)(?!pos|acc|list|book|data|det|hold|open|rep|sum|fut|opt|side|[持戶倉明名期])/i;
+const A_CLIENT = /^(?:client|customer|客[戶户])[ _-]+(.{3,})/i;
 const HONORIFIC = /^(?:mrs?|ms|miss|dr)\b\.? \w|(?:先生|女士|小姐)(?: ?[台鈞][啟启鑒鉴])?$/i;
 
 /** The client that a title or a worksheet's name gives with no label. A report's first company is the firm itself. */
@@ -26,8 +26,16 @@ function ownerIn(text: string, isBelowFirm: boolean): string | undefined {
   if (splitTitle(text).label) return undefined;
   const stated = OWNER_OF_ACCOUNTS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (stated && looksLikeName(stated) && !OF_THE_TRADE.test(stated)) return stated;
-  if (A_CLIENT.test(text)) return text;
-  if (/[:：\d]|\bby\b/i.test(text) || text.length > 50 || !(looksLikeName(text) || HONORIFIC.test(text)))
+  const client = A_CLIENT.exec(text)?.[1];
+  if (
+    client &&
+    tellingWords(client) &&
+    !OF_THE_TRADE.test(client) &&
+    topicOf(client) === 'unknown' &&
+    !/^(?:data|side|overview)/i.test(client)
+  )
+    return client;
+  if (/[:：\d]|ed by\b/i.test(text) || text.length > 50 || !(looksLikeName(text) || HONORIFIC.test(text)))
     return undefined;
   const isFund = /\bfund\b(?! manage| serv| admin)|基金(?!管理)/i.test(text);
   return !COMPANY.test(text) || ((isBelowFirm || isFund) && !OF_THE_TRADE.test(text)) ? text : undefined;
@@ -51,8 +59,11 @@ function addressees(file: ScannedFile, titles: readonly TextRow[], sheet: string
 
 /** Two accounts with one email address, telephone number or postal address may be one person's. */
 function sharedContacts(file: ScannedFile): Doubt[] {
-  return [...file.body.profiles.values()].flatMap(({ heading, ofParty }) => {
-    const known = CONTACT.test(heading) ? [...ofParty].filter(([, cell]) => !isFiller(cell) && !MASKED.test(cell)) : [];
+  return [...file.body.profiles.values()].flatMap(({ heading, topic, ofParty }) => {
+    const known =
+      topic !== 'holder' && CONTACT.test(heading)
+        ? [...ofParty].filter(([, cell]) => !isFiller(cell) && !MASKED.test(cell))
+        : [];
     const links = [...groupBy(known, ([, cell]) => idKey(cell)).values()]
       .filter((same) => same.length > 1 && same.length <= MAX_ACCOUNTS_A_HOLDER)
       .map((same) => same.map(([id]) => partyAt(file, id)));

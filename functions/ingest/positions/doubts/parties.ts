@@ -1,5 +1,5 @@
 import type { AccountType, Party } from '../../../domain/model/book.ts';
-import { oncePer } from '../../../domain/model/collections.ts';
+import { oncePer, sortedBy } from '../../../domain/model/collections.ts';
 import type { ReferenceLine } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import type { Participant } from '../../../domain/model/participant.ts';
@@ -21,7 +21,7 @@ export const MASKED = /[*•●＊]|x{3}/i;
  * in brackets. A place in brackets tells two companies apart.
  */
 const ACCOUNT_SUFFIX =
-  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=^\p{sc=Han}{3})(?<![戶户口號号組组])\d$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|(?<= )(?:HKD|USD|RMB|CN[HY])|(?<=^[A-Z]+ [A-Z]+ (?!FUND)[A-Z]+ )\d|(?:港[元幣币]|美[元金]|人民[幣币])[戶户]口?|第?[一二三四五][號号]?(?:[戶户]口|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
+  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=^\p{sc=Han}{3})(?<![戶户口號号組组])\d$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|(?<= )(?:HKD|USD|RMB|CN[HY])|(?<=^[A-Z]+ [A-Z]+ (?!FUND)[A-Z]+ )\d|(?:港[元幣币]|美[元金]|人民[幣币])[戶户]口?|(?:第?[一二三四五][號号]?|期[貨货權权])(?:[戶户]口?|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
 
 const SHORT_FORMS: Readonly<Record<string, string>> = {
   'HONG KONG': 'HK',
@@ -158,8 +158,12 @@ function chineseNames(names: readonly string[]): [string, string][] {
 
 /** A system with a narrower field cuts a long name short. This gives the whole name of each that may have been cut. */
 function cutNames(names: readonly string[]): Map<string, string> {
-  const long = [...new Set(names.filter((name) => name.length >= NARROWEST_FIELD))].sort();
-  const isCut = (name: string, next = ''): boolean => next.startsWith(name) && next.length > name.length + 3;
+  const long = sortedBy([...new Set(names.filter((name) => name.length >= NARROWEST_FIELD))], (name) => [
+    name.toUpperCase(),
+  ]);
+  // Fund I is not Fund II cut short, unless it fills a field of a usual width.
+  const isCut = (name: string, next = ''): boolean =>
+    next.toUpperCase().startsWith(name.toUpperCase()) && next.length > name.length + (name.length % 10 === 0 ? 0 : 3);
   const cut = long.flatMap((name, at) => (isCut(name, long[at + 1]) ? [[name, long[at + 1] as string] as const] : []));
   return new Map(cut);
 }

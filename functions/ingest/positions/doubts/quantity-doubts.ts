@@ -15,12 +15,13 @@ import {
   sideInHeading,
   topicOf,
 } from './heading-topic.ts';
+import { rankOf } from './parties.ts';
 import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
 
 export const WHOLE = /^[-+(]?\d[\d,' ]*(?:\.0+|(?:\.\d{3})+)?[-)]?$/;
 
 /** Whether a column holds whole numbers that are not row numbers or long ids. */
-function holdsCounts({ values: all, topic }: ColumnProfile): boolean {
+export function holdsCounts({ values: all, topic }: ColumnProfile): boolean {
   const values = all.filter((value) => !isPlaceholder(value));
   const numbers = values.filter((value) => WHOLE.test(value));
   if (2 * numbers.length <= values.length || values.some((value) => /\.\d*[1-9]/.test(value) && !WHOLE.test(value)))
@@ -145,7 +146,9 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   const extra = `extra_${sideInHeading(heading) ?? 'quantity'}`;
   const added = isAfterHours && topic !== 'figure' ? [columnAnswer(heading, extra, 'doubt:column.extra')] : [];
   const { headings } = file.body.header;
-  const isSure = file.reader.own.ofHeading(read[0] ?? '') || [...read, quantity ?? ''].some(namesAPosition);
+  const isSure =
+    file.reader.own.ofHeading(read[0] ?? '') ||
+    [...read, quantity ?? ''].some((one) => namesAPosition(one) && rankOf(file, one) !== RANK.last);
   const hasTrades = headings.some(
     (other) => !read.includes(other) && namesMovement(other) && topicOf(other) !== 'side',
   );

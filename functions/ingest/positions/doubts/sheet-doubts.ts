@@ -112,7 +112,11 @@ function linksIn(other: Other, find: PartyFinder, rows: readonly TextRow[]): Par
   const { sheet, header, titles } = other;
   const [name, headings] = [sheetName(sheet), header?.headings ?? []];
   if (['other', 'mention'].includes(titleKindOf(name)) || headings.some((one) => isOfTrades(one, headings))) return [];
-  const mayName = headings.map((one) => ['holder', 'code', 'unknown', 'description'].includes(topicOf(one)));
+  const mayName = headings.map(
+    (one) =>
+      ['holder', 'code', 'unknown', 'description'].includes(topicOf(one)) &&
+      !/refer+e|introduc|介[紹绍]|推[薦荐]/i.test(one),
+  );
   const namedIn = ({ cells }: TextRow): Party[] =>
     cells.flatMap((cell, place) => ((mayName[place] ?? true) ? find.within(cell) : []));
   if (TOGETHER.test(name) && titles.every(({ cells }) => cells.filter(Boolean).length === 1))

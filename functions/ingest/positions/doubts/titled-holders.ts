@@ -16,7 +16,7 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 function totalledNames(totals: readonly Total[], ourNames: readonly string[], rulebook: Rulebook) {
   const named = totals.filter(({ text }) => {
     const name = text.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[\d,.:]+/gi, '').trim();
-    if (/^(?:all \w+|(?:全部|所有).{0,2})(?: \w+)?$/i.test(name)) return false;
+    if (/^(?:all \w+|(?:全部|所有).{0,2})(?: \w+)?$|全部$/i.test(name)) return false;
     const isOfFirm = ourNames.includes(looseKey(name)) || /^公司$|分公司/.test(name);
     return (
       topicOf(name.slice(0, 30)) === 'holder' || (looksLikeName(name) && !isOfFirm && !productNamed(name, rulebook))

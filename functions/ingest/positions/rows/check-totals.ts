@@ -42,6 +42,7 @@ function figuresOf({ kind, cells, text }: Total, dialect: Dialect): Figure[] {
     return stated.flatMap(([, side = '', sum]) =>
       /^open/i.test(side) ? figure(sum, 'gross', 'net') : figure(sum, /^long/i.test(side) ? 'long' : 'short'),
     );
+  if (cells.long && !cells.short && /open interest|gross/i.test(text)) return figure(cells.long, 'long', 'gross');
   if (cells.long !== undefined && /\bnet\b|[淨净]/i.test(text))
     return [...figure(cells.long, 'long', 'net'), ...figure(cells.short, 'short', 'netShort', 'net')];
   if (cells.long !== undefined) return [...figure(cells.long, 'long'), ...figure(cells.short, 'short')];

@@ -80,7 +80,8 @@ export class PositionBody implements RowConsumer {
     for (const [at, title] of titles.entries()) {
       this.sections.facts.addAccountDetails(titles[at - 1]?.cells ?? [], title.cells);
       this.text.add(title);
-      if (header.twins.length === 0 || title !== titles.at(-1)) this.sections.addText(textOf(title));
+      if (title.line !== header.line && (header.twins.length === 0 || title !== titles.at(-1)))
+        this.sections.addText(textOf(title));
       // Below another table, a count is that table's.
       if (statedRowCount(textOf(title)) !== undefined && titles.every(isText))
         this.buffer.addTotal('count', title.line, {}, title.cells);
@@ -263,7 +264,7 @@ export class PositionBody implements RowConsumer {
     this.watched = header.headings.flatMap((_, place) => {
       const heading = headingAt(header.headings, place);
       const isHarmless =
-        topicOf(heading) === 'figure' ||
+        (topicOf(heading) === 'figure' && (header.at.has('long') || !/^premium$|^期[權权]金$/i.test(heading))) ||
         (topicOf(heading) === 'multiplier' && header.at.has('series')) ||
         (topicOf(heading) === 'value' && header.at.has('long'));
       if (read.has(place) || this.reader.own.ofHeading(heading) || isHarmless) return [];

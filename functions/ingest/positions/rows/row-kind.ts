@@ -49,7 +49,8 @@ export function namesContract({ product, series, underlying, type, call_put, exp
 /** A holder may be called Total. Its rows name a contract, and have a date if the others do. */
 function totalKind(cells: Cells, texts: readonly string[]): TotalKind | undefined {
   const label = texts.find((text) => isLabel(text));
-  if (label === undefined) return undefined;
+  // Beside a contract, B/F is the status of a position.
+  if (label === undefined || (/^[bc]\/f$/i.test(label) && namesContract(cells))) return undefined;
   const { account, holder, holder_name, date } = cells;
   if (namesContract(cells) && label !== date && (account || holder)) {
     const isId = label === account || label === holder;
@@ -76,7 +77,11 @@ const SUMMARY_LINE =
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
-  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:\w+ )?delta|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+
+/** A statement ends with the account's money. */
+const MONEY_LINE =
+  /^(?:total )?(?:(?:ledger|cash|account) balance|(?:floating|(?:un)?reali[sz]ed) p ?[/&]? ?l|(?:initial|maintenance|excess) margin|margin (?:requirement|excess|call)|(?:total|net|account) equity|(?:[現现]金|[戶户]口|[帳账賬][戶户面])[結结][餘余存]|浮[動动]盈[虧亏]|(?:基本|[維维]持)(?:按金|保[證证]金))[:：]?$/i;
 
 const EXCHANGE_RATE = /^(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/;
 
@@ -85,7 +90,9 @@ const LABELLED_AMOUNT = /^[^,;|\t\d]+(?:[$:：]|HKD|USD)[ (-]*\d{1,3}(?:,\d{3})+
 
 /** As in `Settlement: HSI 26010 HHI 9100`. */
 const LISTS_FIGURES =
-  /^(?:[a-z]+ ){0,2}(?:settlement|prices?|closing|fx|multipliers?|ltd|expiry|[結结]算[價价]|收市[價价]|[匯汇]率)[:：](?!.*(?:long|short|lots?|bought|sold|[倉仓張张手]))/i;
+  /^(?:[a-z]+ ){0,2}(?:settlement|prices?|closing|fx|multipliers?|[結结]算[價价]|收市[價价]|[匯汇]率)[:：](?!.*(?:long|short|lots?|bought|sold|[倉仓張张手]))/i;
+
+const RATE_OR_DATE = /^\d+\.\d*[1-9]$|^\d{1,4}([-/])\d\d?\1\d{2,4}$/;
 
 /** A whole row in one cell, because it was quoted or has another delimiter. */
 function isUnsplitRow(cell: string): boolean {
@@ -100,7 +107,7 @@ function isUnsplitRow(cell: string): boolean {
     (words.length >= 3 &&
       /\b[A-Z]{3}/.test(text) &&
       isNumber(words.at(-1)) &&
-      words.some((word) => /^[-+(]?\d[\d,]*(?:\.0+)?\)?$/.test(word)) &&
+      words.some((word) => isNumber(word) && !RATE_OR_DATE.test(word)) &&
       !LISTS_FIGURES.test(text) &&
       !isFooter(text) &&
       !/\b(?:rates?|value|close|balance|margin|requirement|limits?|level)\b/i.test(text))
@@ -161,7 +168,12 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
   if (filled.length === 1 && !hasDigit(text) && /持[倉仓][匯汇]/.test(text)) return 'note';
   const labels = filled.filter((cell) => !isNumber(cell));
-  if (labels.length === 1 && labels[0] === filled[0] && !namesContract(cells) && COMPARISON.test(labels[0] ?? ''))
+  if (
+    labels.length === 1 &&
+    labels[0] === filled[0] &&
+    !namesContract(cells) &&
+    [COMPARISON, MONEY_LINE].some((words) => words.test(labels[0] ?? ''))
+  )
     return 'footer';
   if (labels.length === 1 && /^per (?:[cd]cass|hkcc|seoch)$/i.test(labels[0] ?? '')) return 'unlabelled';
   if (filled.length === 2 && EXCHANGE_RATE.test(text)) return 'footer';

@@ -46,7 +46,6 @@ export function titleKindOf(text: string): TitleKind {
   // `Trades: 12` and `Previous day: 15 Dec` state a fact, and head nothing.
   const isWhole = rest === '' && !/[:：=]\s*\S/.test(title);
   if (WARRANTS.test(words)) return 'other';
-  if (/^(?:(?:position )?limits|(?:持倉)?限額)$/.test(words)) return 'no-contracts';
   if (has(NOT_OPEN) && (isWhole || !has(POSITIONS) || !/\b(?:open|exclud|includ)/.test(words)))
     return isWhole ? 'other' : 'mention';
   if (has(TRADES)) return has(POSITIONS) ? 'unknown' : isWhole ? 'other' : 'mention';

@@ -62,7 +62,8 @@ export class Sections {
 
   /** Whether the last line was the title of a table that holds no open positions. */
   get awaitsOtherHeader(): boolean {
-    return !this.hasHeader && ['other', 'no-contracts'].includes(this.titles.at(-1)?.kind ?? '');
+    const { kind = '', text = '' } = this.titles.at(-1) ?? {};
+    return !this.hasHeader && (['other', 'no-contracts'].includes(kind) || /limits$|限[額额]$/i.test(text));
   }
 
   /** It says whether the text was understood. */

@@ -1,6 +1,6 @@
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { isFooter, scalesQuantities, statedAccountCount } from '../../tables/layout/non-data-lines.ts';
-import { isSmallPrint, readsAsWarning, saysExportFailed } from '../../tables/wording/warnings.ts';
+import { isSmallPrint, readsAsWarning, SAYS_ALL_ARE_LISTED, saysExportFailed } from '../../tables/wording/warnings.ts';
 import type { PositionReader } from '../columns/columns.ts';
 import { TOGETHER } from '../doubts/column-profile.ts';
 import { ignorableError, type ProblemLog } from '../problem-log.ts';
@@ -10,7 +10,7 @@ import { labelsHolder, looksLikeName, splitTitle, tellingWords } from './title-w
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
 const SMALL_PRINT =
-  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will )?closes?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|\bdate is \d|^[A-Z]{3} close \d|^(?:checked|reviewed|approved)\b|\b0+ to (?:z{3,}|9{4,})$|@|^(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
+  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will )?closes?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade) )?date is \d|^[A-Z]{3} close \d|^(?:checked|reviewed|approved)(?: ok)?\W+(?!.*\b(?:only|not|except|pending))\w+[ \d/.-]*$|^\W*reprint\W*$|[計计]入下一[個个]?交易日|@|^(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
 /** A name may follow it. */
 const SIGN_OFF =
   /^(?:many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
@@ -49,7 +49,8 @@ const isOfTable = (filled: readonly string[]): boolean =>
 function warnsOfMissingRows(row: TextRow): boolean {
   const text = textOf(row);
   if (saysExportFailed(text) || SOME_ACCOUNTS.test(text)) return true;
-  if (isOfTable(row.cells.filter(Boolean)) || PAGE.test(text) || headsSection(text)) return false;
+  if (isOfTable(row.cells.filter(Boolean)) || PAGE.test(text) || headsSection(text) || SAYS_ALL_ARE_LISTED.test(text))
+    return false;
   return readsAsWarning(
     text,
     accountIn(text) !== undefined ||
@@ -110,7 +111,13 @@ export class TextLines {
     const text = textOf(row);
     if (SIGN_OFF.test(text)) this.signedOffAt = row.line;
     if (this.signedOffAt > lastRowLine && /^\D{1,30}$/.test(text)) return;
-    if (isFooter(text) || SMALL_PRINT.test(text) || !['unknown', 'mention'].includes(titleKindOf(text))) return;
+    if (
+      isFooter(text) ||
+      SAYS_ALL_ARE_LISTED.test(text) ||
+      SMALL_PRINT.test(text) ||
+      !['unknown', 'mention'].includes(titleKindOf(text))
+    )
+      return;
     if (isSmallPrint(text) && !TOGETHER.test(text)) return;
     if (!this.unexplained || this.unexplained.line < lastRowLine) this.unexplained = row;
   }

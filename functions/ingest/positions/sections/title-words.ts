@@ -73,7 +73,7 @@ export const namesCategory = (text: string): boolean =>
 
 /** A report prints the filter that it was run with. */
 const EVERYONE =
-  /^(?:\(?all\)?(?: \w+s)?|\*|全部|所有.{0,2})$|^\S+ (?:-|to|至) (?:z{2,}|9{3,})$|^(?:from:? |[由從从][:：]? ?)?[\w-]*\d[\w-]* ?(?:to:?|thru|through|~|[至到][:：]?) ?\w+$|^([A-Z]*)\d+ - \1\d+$/i;
+  /^(?:\(?all\)?(?: \w+s| +\w+ ?:.*)?|\*|全部|所有.{0,2})$|^\S+ (?:-|to|至) (?:z{2,}|9{3,})$|^(?:from:? |[由從从][:：]? ?)?[\w-]*\d[\w-]* ?(?:to:?|thru|through|~|[至到][:：]?) ?\w+$|^([A-Z]*)\d+ - \1\d+$/i;
 const NAME_LABEL =
   /^(?:(?:account|acct|a c|full) )?(?:name|title)$|^(?:to|portfolio|(?:consolidated|combined) statement|positions of|(?:statement|report|prepared) for)$|^(?:戶口|帳戶)?(?:名稱|姓名)$|^(?:致|戶名)$/;
 

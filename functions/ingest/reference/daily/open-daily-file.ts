@@ -3,7 +3,7 @@ import type { IsoDate } from '../../../domain/model/date.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { type Problem, summarizeErrors } from '../../../domain/model/problem.ts';
 import { type InputError, splitBySeverity } from '../../../domain/model/refusal.ts';
-import { TRADE_DATE } from '../../positions/columns/headings.ts';
+import { WEAK_HEADINGS } from '../../positions/columns/headings.ts';
 import type { Table } from '../../tables/read-table.ts';
 import { DAILY_FOLDER } from '../file-names.ts';
 import { type Columns, optional } from '../lines/columns.ts';
@@ -24,7 +24,7 @@ const DATE = {
     'delta date',
     'data date',
   ]),
-  vagueAliases: [...(positionColumn('date').vagueAliases ?? []), ...TRADE_DATE.split(' ')],
+  vagueAliases: [...(positionColumn('date').vagueAliases ?? []), ...WEAK_HEADINGS.date.split(' ')],
 };
 const UPDATED = optional(text, [
   'last updated',

@@ -81,8 +81,11 @@ export function stackedHeader<Column>(
     const below = lower[place] ?? '';
     // A heading that spans a pair such as Long and Short is written only above the first.
     const isRepeated = below !== '' && lower.indexOf(below) !== lower.lastIndexOf(below);
-    const above = (isRepeated ? upper.headings.slice(0, place + 1).findLast(Boolean) : upper.headings[place]) ?? '';
-    if (isRepeated && rules.setsApart?.(above)) return `${above} ${below}`;
+    const group = isRepeated ? upper.headings.slice(0, place + 1).findLast(Boolean) : undefined;
+    const spans =
+      group && (rules.setsApart?.(group) || (rules.meaningOf(`${group} ${below}`) && !rules.meaningOf(group)));
+    if (spans) return `${group} ${below}`;
+    const above = upper.headings[place] ?? '';
     const [column, joined] = [rules.meaningOf(above)?.column, rules.meaningOf(`${above} ${below}`)?.column];
     if (above !== '' && joined !== undefined && joined !== column) return `${above} ${below}`;
     return rules.meaningOf(below) && yields(column) ? below : above;

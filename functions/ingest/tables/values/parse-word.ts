@@ -10,11 +10,11 @@ export const futuresOptionOf = wordList({ O: FUTURES_OPTION });
 
 /** `O` is an option that does not say which kind. */
 export const contractKindOf = wordList<ContractType | 'O'>({
-  F: `f fut futs future futures indexfuture indexfutures stockfuture stockfutures currencyfutures futidx futstk ssf
+  F: `f fut futs future futures indexfuture indexfutures equityindexfuture equityindexfutures stockfuture stockfutures currencyfutures futidx futstk ssf
     期貨 期 指數期貨 股票期貨 貨幣期貨 期指`,
   C: 'c call calls calloption calloptions optioncall optc 認購 認購期權 購 看漲 看漲期權 買權',
   P: 'p put puts putoption putoptions optionput optp 認沽 認沽期權 沽 看跌 看跌期權 賣權 認售',
-  O: `o opt option options fsopt indexoption indexoptions stockoption stockoptions equityoption equityoptions
+  O: `o opt option options fsopt indexoption indexoptions equityindexoption equityindexoptions stockoption stockoptions equityoption equityoptions
     equityandindexoptions 期權 指數期權 股票期權 股票和指數期權 ${FUTURES_OPTION}`,
 });
 
@@ -23,9 +23,9 @@ export const fitsType = (word: string, type: ContractType): boolean =>
   contractKindOf(word) === 'O' ? type !== 'F' : contractKindOf(word) === type;
 
 export const sideOf = wordList({
-  long: 'l long b buy bought bot 長 長倉 好 好倉 多 多頭 多倉 多單 買 買入 買方 權利倉 權利方',
+  long: 'l long b buy bought bot 長 長倉 好 好倉 多 多頭 多倉 多單 買 買入 買倉 買方 權利倉 權利方',
   short:
-    's short sell sold sld 短 短倉 淡 淡倉 空 空頭 空倉 空單 賣 賣出 賣方 沽 沽出 沽空 義務倉 義務方 writer written',
+    's short sell sold sld 短 短倉 淡 淡倉 空 空頭 空倉 空單 賣 賣出 賣倉 賣方 沽 沽出 沽倉 沽空 義務倉 義務方 writer written',
 });
 
 /** The words for a net position, whose side is the sign of its quantity. */

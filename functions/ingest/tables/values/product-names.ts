@@ -9,7 +9,7 @@ const shortNamed = wordList({
   CUS: '美元兌人民幣',
   HHI: 'hsharesindex h股指數 國指 國企指數 恒生國企指數',
   MCH: 'minihhi minihscei 小國指 小型國指 小型國企指數 小型恒生國企指數',
-  HTI: '科指 恒科指 恒生科指',
+  HTI: 'hangsengtech 科指 恒生科技 恒科指 恒生科指',
 });
 
 const COMPANY_FORM = /(?:[\s,]+(?:co|company|corp|corporation|inc|limited|ltd|plc)\.?)+$|(?:股份)?有限公司$/i;

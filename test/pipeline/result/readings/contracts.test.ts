@@ -188,3 +188,10 @@ test.each([
   const file = lines(`Account,${headings},Type,Expiry,Long,Short`, `A1,HSI,${text},F,2027-03,600,0`);
   expect((await check(file)).outcome).toBe('incomplete');
 });
+
+test('a mini’s code in another column is never passed over', async () => {
+  const rows = ['A1,HSI,F,2027-03,HSI,17000,0', 'A1,HSI,F,2027-03,MHI,0,5000'];
+  const fileOf = (heading) => lines(`Account,Product,Type,Expiry,${heading},Long,Short`, ...rows);
+  expect(await check(fileOf('Class'))).toMatchObject(BREACH);
+  expect((await check(fileOf('Comm Code'))).codes).toContain('bad-series');
+});

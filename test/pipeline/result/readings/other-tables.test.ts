@@ -36,6 +36,8 @@ describe('rows that may not be the closing positions', () => {
     [['今日新開倉', ...TRADED], 'incomplete'],
     [['Positions as at 12:00 noon', ...HELD], 'incomplete'],
     [['Positions as at 16/12/2026 16:30', ...HELD], 'clear'],
+    [['Positions as of 12/16/2026 12:00:00 AM', ...HELD], 'clear'],
+    [['Positions as at 16/12/2026 11:30 p.m.', ...HELD], 'clear'],
     [['Mini contracts shown in separate report', ...HELD], 'incomplete'],
     [['Late trade: A1 B 900 HSIH7 @26010', ...HELD], 'incomplete'],
     [['Add: A1 HSIH7 +900', ...HELD], 'incomplete'],
@@ -62,7 +64,10 @@ describe('a table below the positions', () => {
     ['Stock Holdings', 'Account,Stock Code,Name,Quantity', 'A1,00700,Tencent,20000'],
     ['Limits', 'Product,Limit,Reporting Level', 'HSI,15000,500'],
   ])('is left out if it is of %s', async (...rows) => {
-    expect(await check(lines(...HELD, '', ...rows))).toMatchObject({ outcome: 'clear', codes: ['skipped-section'] });
+    expect(await check(lines(...HELD, '', ...rows))).toMatchObject({
+      outcome: 'clear',
+      codes: expect.arrayContaining(['skipped-section']),
+    });
   });
 
   test.each(['Planned Roll', '斬倉記錄'])('may offset a breach under the title %s', async (title) => {

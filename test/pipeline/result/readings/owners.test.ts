@@ -28,6 +28,10 @@ describe('a title with no label', () => {
     [['Harbour Capital Ltd', 'HKFE Clearing Corporation Limited']],
     [['Client accounts of ABC Futures Ltd']],
     [['Client Positions']],
+    [['Client Exposure']],
+    [['Client: ALL   AE: ALL']],
+    [['Only accounts with open positions are listed']],
+    [['Selection: Account From 0 To ZZZZZZ']],
     [['Prepared by Wong Siu Ming']],
   ])('names no client: %s', async (titles) => {
     expect(await outcomesOf(lines(...titles, ...POSITIONS))).toEqual(['clear']);
@@ -86,6 +90,9 @@ test.each([
   ['Name', ['Wong Siu Ming', 'Wong Siu Ming / Lee Mei Ling (Joint)'], ASKED],
   ['Client Name', ['黃小明', '黃小明及李美玲', '陳大文'], ASKED],
   ['Name', ['ABC Futures Ltd - House', 'ABC Futures Error A/C'], ASKED],
+  ['Client Name', ['Golden Peak Investments Limited', 'GOLDEN PEAK INVESTMENTS LIMITE', 'Lee Ka Ho'], ASKED],
+  ['Client Name', ['黃小明', '黃小明 期權戶', '陳大文'], ASKED],
+  ['Legal Entity', ['Heron Fund Ltd', 'Heron Fund Ltd', 'Heron Fund Ltd'], ASKED],
   ['Aggregate With', ['205', '101'], ASKED],
   ['Margin Master A/C', ['C101', 'C101'], ASKED],
   ['客户组', ['普通组', '普通组', 'VIP组'], ['clear']],
@@ -105,6 +112,8 @@ test.each([
   ['C1001', 'C1001(T+1)', ASKED],
   ['C1001', "'C1001", ASKED],
   ['C1001', 'C-1001', ASKED],
+  ['PROP', 'MM', ASKED],
+  ['HOUSE', 'HEDGE', ASKED],
   ['C80123', 'M80123', ASKED],
   ['A80123', 'B80123', ['clear']],
   ['客戶組1', '客戶組2', ['clear']],
@@ -117,6 +126,7 @@ test.each([
   ['Margin Basis', 'Gross', 'Net'],
   ['Name', 'ABC Futures Ltd - Segregated', 'Wong Siu Ming'],
   ['Name', 'ABC期货-客户账', 'Wong Siu Ming'],
+  ['Name', 'ABC Securities Ltd A/C Client', 'Wong Siu Ming'],
   ['Disclosed', 'N', 'Y'],
   ['Name', 'ABC Futures Ltd - Cust Seg', 'Wong Siu Ming'],
 ])('%s of %s may mark an omnibus account', async (heading, first, second) => {
@@ -139,6 +149,7 @@ test.each(['Client Total', '客戶小計'])('%s below each account keeps the acc
 
 test.each([
   ['All accounts belong to Heron Capital Ltd', ASKED],
+  ['客戶範圍：全部', ['clear']],
   ['Total 3 clients', ['clear']],
   ['合共 3 個客戶', ['clear']],
   ['3 accounts listed', ['clear']],
@@ -147,4 +158,17 @@ test.each([
   ['C101 bought 900 lots after close', ['incomplete']],
 ])('the last line “%s” gives %s', async (line, outcomes) => {
   expect(await outcomesOf(lines(...POSITIONS, line))).toEqual(outcomes);
+});
+
+test.each([
+  [300, 'clear'],
+  [9000, 'incomplete'],
+])('two accounts of %i with one masked name leave the day %s', async (long, outcome) => {
+  const rows = ['C101', 'C205'].map((account) => `${account},HSIH7,${long},0,陳**`);
+  expect((await check(lines(`${HEADER},Client Name`, ...rows))).outcome).toBe(outcome);
+});
+
+test.each(['Retail Client', '散戶'])('the beneficial owner %s may be nobody', async (owner) => {
+  const file = lines(`${HEADER},Beneficial Owner`, `C101,HSIH7,16000,0,${owner}`, `C205,HSIH7,0,3000,${owner}`);
+  expect(await outcomesOf(file)).toEqual(ASKED);
 });

@@ -17,6 +17,8 @@ test.each([
 test.each([
   ['Unconfirmed Qty', '7000', ASKED],
   ['Pending Qty', '7000', ASKED],
+  ['Unsigned Qty', '9000', ['clear']],
+  ['Remarks', 'Matched 90 lots with DCASS', ['clear']],
   ['Frozen Qty', '7000', ['clear']],
   ['Unfilled Qty', '7000', ['clear']],
   ['Remarks', '+7000 at UBS', ['incomplete']],
@@ -66,11 +68,22 @@ test.each([
   ['Next LTD: 30/12/2026', 'clear'],
   ['Settlement: HSI 26010 HHI 9100', 'clear'],
   ['Ver 3.2.1', 'clear'],
+  ['Ledger Balance,7550000', 'clear'],
+  ['Total floating P/L,,,7550', 'clear'],
+  ['Margin,,9000,0', 'incomplete'],
+  ['夜市交易計入下一交易日', 'clear'],
+  ['上日合計,,700,240', 'clear'],
+  ['Total HSI delta,,650,', 'clear'],
+  ['共 1 條記錄，第 1/1 頁', 'clear'],
   ['HSI close 26105  HHI close 9120', 'clear'],
   ['轉下頁,,9000,0', 'incomplete'],
   ['Net: 9,000', 'clear'],
   ['Selection: Account From 00000 To ZZZZZ', 'clear'],
   ['Date is 16/12/2026', 'clear'],
+  ['A1001 HSIZ6 9000@26000', 'incomplete'],
+  ['Orion Ltd: HSI Dec-26 9000', 'incomplete'],
+  ['Last good date is 14/12/2026', 'incomplete'],
+  ['Reviewed accounts only', 'incomplete'],
   ['Late: A1 HSI Mar27 9000', 'incomplete'],
   ['Closing: A1 HSI Mar27 long 9000', 'incomplete'],
   ['A1 HSI Mar27 9000 26010.5', 'incomplete'],
@@ -114,4 +127,41 @@ test.each([
 test('a lone long column never takes the place of the short one', async () => {
   const file = lines('Account,Series,Long,Short,DCASS Long', 'A1,HSIH7,0,16000,0', 'A2,HSIH7,600,0,600');
   expect(await check(file)).toMatchObject(BREACH);
+});
+
+test('a signed adjustment keeps its sign on a short row', async () => {
+  const file = lines('Account,Series,Side,Qty,Adjustment', 'A1,HSIH7,L,15000,0', 'A1,HSIM7,S,1000,2000');
+  expect(await check(file, answering('FIRM,Adjustment,extra_quantity'))).toMatchObject(BREACH);
+});
+
+test.each([
+  ['External', 0, ASKED],
+  ['他行持倉', '', ASKED],
+  ['Open Interest', 7000, ['clear']],
+])('a count under %s, which another row gives as “%s”, comes to %s', async (heading, other, outcomes) => {
+  const file = lines(`Account,Series,Long,Short,${heading}`, 'A1,HSIH7,9000,0,7000', `A2,HSIH7,20,0,${other}`);
+  expect(await outcomesOf(file)).toEqual(outcomes);
+});
+
+test('a total of open interest may add the two sides', async () => {
+  const file = lines('Account,Series,Long,Short', 'A1,HSIH7,17000,1000', 'Total open interest,,18000,');
+  expect(await check(file)).toMatchObject(BREACH);
+});
+
+test('a quantity that disagrees with Long and Short may be the opening position', async () => {
+  const file = lines('Account,Series,Qty,LongQty,ShortQty', 'A1,HSIH7,15000,1000,0');
+  expect((await check(file)).problems[0].message.en).toContain('map its column to “opening”');
+  expect(await check(file, answering('FIRM,Qty,opening'))).toMatchObject(BREACH);
+});
+
+test.each([
+  ['Account,Series,B/F,,Today,,C/F,', ',,Long,Short,Buy,Sell,Long,Short', 'A1,HSIH7,14000,0,2000,0,16000,0'],
+  ['Account,Series,Long,,Short,', ',,Qty,Avg Price,Qty,Avg Price', 'A1,HSIH7,16000,26000,0,0'],
+])('%s is the upper row of a header', async (...rows) => {
+  expect(await check(lines(...rows))).toMatchObject(BREACH);
+});
+
+test('a premium that was received may be the only side', async () => {
+  const rows = ['A1,HSI26000C7,16000,0.5,Paid', 'A1,HSI26000O7,16000,0.5,Received'];
+  expect(await outcomesOf(lines('Account,Series,Qty,Delta,Premium', ...rows))).toEqual(ASKED);
 });

@@ -94,3 +94,11 @@ describe('worksheets that are parts of one book', () => {
     expect(await refusalOf(dated)).toContain('several-tables');
   });
 });
+
+test('a worksheet of Greeks is offered as one to leave out, and never as one to add', async () => {
+  const refused = await refusalOf(bookOf({ Positions: OPTIONS, Greeks: OPTIONS }));
+  expect([refused.includes('FIRM,Greeks,not-positions'), refused.includes('FIRM,Greeks,positions')]).toEqual([
+    true,
+    false,
+  ]);
+});
