@@ -19,6 +19,9 @@ const namesOnlyMinis = (title: string): boolean =>
 const SEVERAL =
   /(?:hsi|hhi|hscei|index|standard|指[數数]?)(?: futures|期[貨货])? ?(?:and|\(?incl\w*\.?|[,&+/及和與与含]) ?(?:mini|小)/i;
 
+/** In Hong Kong dollars for each index point. */
+const MINI_MULTIPLIER = 10;
+
 /** A back office may give a mini the code of its index. Only a description, a title or a multiplier then shows it. */
 export function checkDescriptions(
   { body }: ScannedFile,
@@ -26,6 +29,8 @@ export function checkDescriptions(
   participant: Participant,
 ): void {
   const multipliers = new Map<string, number>();
+  const hasMini = (code: string): boolean =>
+    [...rulebook.products.values()].some(({ deltaFrom }) => deltaFrom === code);
   const { rows } = body.buffer;
   const seriesAt = (line: number): number => rows.series[rows.line.indexOf(line)] ?? -1;
   const titled = body.sections.facts.runs.flatMap(({ titles, line }) =>
@@ -47,7 +52,9 @@ export function checkDescriptions(
       const isOther = other !== undefined && other !== written.product && other !== named?.deltaFrom;
       const isSize = topic === 'multiplier' && !VARIANT.test(text);
       const isConsistent = isSize
-        ? !named || !size || obtain(multipliers, named.code, () => size) === size
+        ? !named ||
+          !size ||
+          (obtain(multipliers, named.code, () => size) === size && !(size === MINI_MULTIPLIER && hasMini(named.code)))
         : !isOther &&
           (!named ||
             !VARIANT.test(text) ||

@@ -163,7 +163,6 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
     ...columnDoubts(scanned, rulebook),
     ...adjustmentDoubts(scanned),
     ...linkDoubts(scanned, [...table.titles, ...coverLines], comments),
-    ...ownerDoubts(scanned, table.titles, sheetName(sheet)),
     ...openingDoubts(scanned),
     ...holderDoubts(scanned),
     ...nameDoubts(scanned, rulebook),
@@ -175,6 +174,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
     ...companyAccounts(scanned),
     ...zoneDoubts(scanned, sources),
   ];
+  doubts.push(...ownerDoubts(scanned, table.titles, sheetName(sheet), doubts));
   doubts.push(...wordingDoubts(scanned, rulebook, doubts));
   const doubtful = body.shape.finish(buffer);
   const terms = { rulebook, date, dialect, vocabulary: participant.vocabulary, codeNumber: codeNumberOf(scanned) };

@@ -67,6 +67,14 @@ export const HEADINGS = {
   delta: `optiondelta seriesdelta contractdelta unitdelta deltapercontract 對沖值 期權對沖值 | compositedelta deltafactor δ 德爾塔 德尔塔 對沖比率`,
 };
 
+/** These win over a vague name, and lose to an exact one. */
+export const NEAR_HEADINGS = {
+  account: 'clientacc clientacctcode 客戶戶口號碼 客戶帳戶號碼',
+  expiry: 'expmth contmonth deliverymth settlementmonth 結算月份 結算月 交收月份',
+  long: 'outstandinglong 結存長倉 買入持倉 長倉結餘 好倉結餘',
+  short: 'outstandingshort 結存短倉 賣出持倉 沽出持倉 短倉結餘 淡倉結餘',
+};
+
 /** These say that they are the position at the close, so they win over Qty, and over Buy and Sell. */
 export const CLOSING_POSITION = `closingposition closingpos closingnetposition closeposition endposition endingposition eodposition
   endofdayposition positioncf cfposition carriedforwardposition 期末持倉 收市持倉 日終持倉`;
@@ -75,12 +83,11 @@ export const CLOSING_POSITION = `closingposition closingpos closingnetposition c
 export const WEAK_HEADINGS = {
   // Trade Date is the position date in some reports, and the day that a lot was opened in others.
   date: 'tradedate 交易日期',
-  account: 'clientacctcode tradingac futuresac futuresacno 期貨戶口 期貨帳戶 客戶戶口號碼 客戶帳戶號碼',
-  type: 'insttype',
+  account: 'tradingac futuresac futuresacno 期貨戶口 期貨帳戶',
+  type: 'insttype instrtype',
   call_put: 'putcallind callputind',
-  expiry: 'expmth contmonth deliverymth settlementmonth 結算月份 結算月 交收月份',
-  long: 'eodlong longeod endinglong longcf cflong 買入持倉 長倉結餘 好倉結餘',
-  short: 'eodshort shorteod endingshort shortcf cfshort 賣出持倉 沽出持倉 短倉結餘 淡倉結餘',
+  long: 'eodlong longeod endinglong longcf cflong',
+  short: 'eodshort shorteod endingshort shortcf cfshort',
 };
 
 /** These may be a whole account's, or its orders, so they are read only if the file has no other quantity. */

@@ -7,6 +7,7 @@ import { phrase } from '../../../domain/model/phrase.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { withCodes } from '../columns/own-columns.ts';
+import { COMPANY } from '../sections/title-words.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { MARGIN_BASIS } from './heading-topic.ts';
 import { namesPool } from './name-columns.ts';
@@ -131,9 +132,11 @@ export function companyAccounts(file: ScannedFile): Doubt[] {
 
 /** Accounts that are named as the firm's own are one holder's, if that is what they are. */
 export function houseAccounts(file: ScannedFile): Doubt[] {
-  const { accountTypes } = file.reader.participant;
+  const { accountTypes, name } = file.reader.participant;
   const names = new Map(Array.from(namesColumn(file)?.ofParty ?? [], ([id, name]) => [partyAt(file, id), name]));
   const unnamed = partiesOf(file).filter(({ holder }) => !holder);
+  const [letterhead = ''] = file.body.sections.facts.runs[0]?.titles ?? [];
+  const firm = [name.en, name['zh-HK'], letterhead].filter((one) => COMPANY.test(one)).map((one) => one.toUpperCase());
   const named = new Map<string, AccountType>();
   const heading = hasClearingCodes(partiesOf(file)) ? 'clearing' : (headingOf(file, 'account') ?? '');
   for (const party of unnamed) {
@@ -141,7 +144,12 @@ export function houseAccounts(file: ScannedFile): Doubt[] {
     const holderName = party.holderName || (names.get(party) ?? '');
     if (accountType || accountTypes.has(idKey(account))) continue;
     const says = (pattern: RegExp): boolean => pattern.test(account) || pattern.test(holderName);
-    const type = says(SAYS_MARKET_MAKER) ? 'market_maker' : says(SAYS_HOUSE) ? 'house' : typeOfCode(heading, account);
+    const isFirm = firm.includes(holderName.toUpperCase());
+    const type = says(SAYS_MARKET_MAKER)
+      ? 'market_maker'
+      : says(SAYS_HOUSE) || isFirm
+        ? 'house'
+        : typeOfCode(heading, account);
     if (type !== 'individual_client') named.set(account, type);
   }
   if (named.size === 0) return [];

@@ -11,7 +11,7 @@ import {
   sideInHeading,
 } from './heading-topic.ts';
 import { partiesOf } from './parties.ts';
-import { columnsRead, holdsCounts, netOf, WHOLE } from './quantity-doubts.ts';
+import { addedAnswer, columnsRead, holdsCounts, netOf, statesSides, WHOLE } from './quantity-doubts.ts';
 import { columnAnswer, columnDoubt, type ScannedFile, slightly } from './scanned-file.ts';
 
 const CLOSED_PART =
@@ -53,14 +53,18 @@ function isOccasionalCount(file: ScannedFile, profile: ColumnProfile): boolean {
   if (!['unknown', 'quantity', 'position'].includes(topic) || sideInHeading(heading) || namesMovement(heading))
     return false;
   if (
-    /open interest|\boi\b|volume/i.test(heading) ||
+    /open interest|\b(?:oi|excess|over|lop)\b|volume/i.test(heading) ||
     values.some((value) => /\d{3}/.test(value) && partiesOf(file).some(({ account }) => account.endsWith(value)))
   )
     return false;
   if (!holdsCounts(profile) || !values.some((value) => value === '0' || isPlaceholder(value))) return false;
   const sizes = [...columnsRead(file).map((one) => [one]), columnsRead(file)].map((some) => netOf(file, some));
-  return netOf(file, [heading]).every(
-    (count, row) => !count || sizes.every((size) => Math.abs(size[row] ?? 0) !== Math.abs(count)),
+  // A price or a number of shares is far larger than the positions.
+  const largest = Math.max(...sizes.flat().map((size) => Math.abs(size) || 0));
+  const counts = netOf(file, [heading]);
+  return (
+    counts.every((count) => !(Math.abs(count) > 2 * largest)) &&
+    counts.every((count, row) => !count || sizes.every((size) => Math.abs(size[row] ?? 0) !== Math.abs(count)))
   );
 }
 
@@ -82,6 +86,7 @@ function adjustments(file: ScannedFile): Doubt[] {
       id: `adjustment ${heading}`,
       others: [
         columnAnswer(heading, 'extra_quantity', 'doubt:column.extra'),
+        ...(mayBeShort && statesSides(file) && !sideInHeading(heading) ? [addedAnswer(file, heading)] : []),
         ...(mayBeShort && hasShorts ? [columnAnswer(heading, 'extra_short', 'doubt:column.extraShort')] : []),
       ],
       limitsOnly: true,
@@ -108,9 +113,7 @@ function otherParts(file: ScannedFile): Doubt[] {
     if (!isPart && !/^pending(?: (?:qty|quantity|lots|long|short))?$/.test(words)) return [];
     if (namesMoney(heading) || file.reader.own.ofHeading(heading) || netOf(file, [heading]).some(Number.isNaN))
       return [];
-    const column = sideInHeading(heading) ?? (file.body.header.at.has('side') ? 'quantity: side' : 'quantity');
-    const added = columnAnswer(heading, `extra_${column}`, 'doubt:column.extra');
-    const doubt = columnDoubt(file, heading, { id: `adjustment ${heading}`, others: [added] });
+    const doubt = columnDoubt(file, heading, { id: `adjustment ${heading}`, others: [addedAnswer(file, heading)] });
     return isPart ? doubt : slightly(doubt);
   });
 }

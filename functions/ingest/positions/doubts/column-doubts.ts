@@ -7,8 +7,8 @@ import { marketOf } from '../../tables/values/split-market.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { recordTypeOf } from '../cells/record-type.ts';
 import { codeOf, withCodes } from '../columns/own-columns.ts';
-import { typeSuggested } from '../sections/title-words.ts';
-import { typeOfCode } from './account-doubts.ts';
+import { looksLikeName, typeSuggested } from '../sections/title-words.ts';
+import { namesColumn, typeOfCode } from './account-doubts.ts';
 import { type ColumnProfile, FEW_VALUES, MAX_VALUES } from './column-profile.ts';
 import { holderAnswers } from './holder-doubts.ts';
 import { joinsNamedClients } from './name-columns.ts';
@@ -41,7 +41,8 @@ function sideAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const isSideAndType = values.every((value) => /^[LBSW][ /-]?[CPF]?$/i.test(value)) && !values.every(sideOf);
   const described = values.filter(
     (value) =>
-      /^(?:received|naked|已收)$|^(?:short|covered|cash.secured|naked|written) (?:call|put|fut)/i.test(value) ||
+      (/premium|期[權权]金/i.test(heading) && /^(?:received|已收)$/i.test(value)) ||
+      /^naked$|^(?:short|covered|cash.secured|naked|written) (?:call|put|fut)/i.test(value) ||
       (isSideAndType && /^[SW]/i.test(value)) ||
       (hasLongWord && SHORT_WORD.test(value) && !LONG_WORD.test(value)),
   );
@@ -136,7 +137,8 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   );
 }
 
-function accountTypeAnswers({ body }: ScannedFile, profile: ColumnProfile): Answer[] {
+function accountTypeAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
+  const { body } = file;
   const values = filled(profile);
   const flagged = parseAccountType(profile.heading.replace(/^is|flag|ind\w*|\?/gi, '').replace(/^own\b/i, 'house'));
   const answers = values.map(parseYesNo);
@@ -169,7 +171,9 @@ function accountTypeAnswers({ body }: ScannedFile, profile: ColumnProfile): Answ
     !(types[at] instanceof ParseError || types[at] === 'individual_client') &&
     (!/^(?:.|company|公司)$/i.test(value) ||
       (profile.topic !== 'description' && types.every((type) => typeof type === 'string')));
-  if (body.header.at.has('account_type') || !values.some(isTelling)) return [];
+  // Names such as House Account have a doubt of their own.
+  const isOfNames = profile === namesColumn(file) && values.some(looksLikeName);
+  if (body.header.at.has('account_type') || isOfNames || !values.some(isTelling)) return [];
   const unknown = values.flatMap((value, at) =>
     types[at] instanceof ParseError ? [[value, 'individual_client'] as const] : [],
   );

@@ -163,7 +163,10 @@ export class ColumnProfile {
   }
 
   private namesMini(text: string): boolean {
-    return /^(?:MHI|MCH)$/.test(text) || (this.mayGiveSize && text.toLowerCase() === 'mini');
+    if (this.mayGiveSize && text.toLowerCase() === 'mini') return true;
+    return (
+      /^(?:MHI|MCH)$/.test(text) && /comm|class|prod|contract|symbol|^code|[產产商]品|合[約约]/i.test(this.heading)
+    );
   }
 
   private isFinished(): boolean {

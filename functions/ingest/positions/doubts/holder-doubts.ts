@@ -26,7 +26,7 @@ const NO_HOLDER = -2;
 
 const ANY_GROUP = /^(?:(?:account|client|customer) )?group$|^(?:客[戶户])?[組组][別别]?$/i;
 const KIND_OF_CLIENT =
-  /^(?:online|internet|phone|others?|normal|vip|hnw|inst|corp|staff|margin|cash|普通|一般|[網网]上|其他)$/i;
+  /^(?:online|internet|phone|others?|normal|vip|hnw|inst|corp|staff|margin|cash|普通|一般|[專专][業业](?:投[資资]者)?|[網网]上|其他)$/i;
 const NOT_AN_ID =
   /^(?:[yn]|yes|no|true|false|-?\d*\.\d+|\d{4}-\d\d-\d\d.*|20\d\d-(?:0[1-9]|1[0-2])|\d\d?:\d\d.*|\d\d?\/\d\d?\/20\d\d|\d\d?-(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d+|20\d\d年.*)$|futures?\b|options?\b|\bindex\b|期[貨货權权指]/i;
 /** An id has a digit in it, and a name has two words or is in Chinese. "Active" and "HK" are neither. */
@@ -64,7 +64,7 @@ function isCategory(profile: ColumnProfile): boolean {
   const cells = values.filter((value) => !isFiller(value));
   if (ANY_GROUP.test(heading))
     return cells
-      .map((cell) => cell.replace(/[組组]$/, ''))
+      .map((cell) => cell.replace(/[組组]$|客[戶户]$/, ''))
       .every((cell) => KIND_OF_CLIENT.test(cell) || CATEGORY.test(cell));
   const mayBeName = (cell: string): boolean =>
     /^\S*\d\S*$|^[A-Z]\S*(?: (?:[A-Z]\S*|of|and|the|&))*$/.test(cell) || looksLikeName(cell);

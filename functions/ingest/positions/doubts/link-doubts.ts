@@ -151,7 +151,7 @@ function commentLinks(file: ScannedFile, comment: TextRow, find: PartyFinder): L
   if (row < 0) return lineLinks(file, comment, find);
   const own = partyAt(file, party[row]);
   const above = AS_ABOVE.test(text.replace(/^[^:]{1,30}: /, '')) ? partyAt(file, party[row - 1]) : undefined;
-  return [[above, ...find.within(text), find.ownerIn(text, own), own]];
+  return [[above, ...(TOGETHER.test(text) ? find.within(text) : []), find.ownerIn(text, own), own]];
 }
 
 /** A workbook may have many comments, so they are one doubt. */

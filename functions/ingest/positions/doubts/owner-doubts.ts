@@ -5,20 +5,21 @@ import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { isFiller } from '../cells/no-name.ts';
 import { labelledText } from '../sections/text-lines.ts';
+import { BARE_TITLE } from '../sections/title-facts.ts';
 import { COMPANY, looksLikeName, splitTitle, tellingWords } from '../sections/title-words.ts';
 import { namesColumn } from './account-doubts.ts';
 import { CONTACT } from './column-profile.ts';
-import { topicOf } from './heading-topic.ts';
 import { MAX_ACCOUNTS_A_HOLDER } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
 import { looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
+import { partyFinder } from './party-finder.ts';
 import { headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
 const OWNER_OF_ACCOUNTS =
   /\b(?:accounts|a\/cs|sub-? ?funds|portfolios)(?: \w+){0,3} (?:of|to|under|for) (\D+)$|^(\D+?)\W+(?:(?:all|sub|group|related|linked)\W*)+accounts\b|^(\D+?) ?[各旗名屬属的之下所有]*(?:子|分|[關关][連连聯联]|各|全部|所有)(?:[戶户]口|[帳账賬][戶户])/i;
 const OF_THE_TRADE =
   /securities|futures|broker|financial|\bbank\b|clearing|exchange|systems?\b|software|[證证]券|期[貨货]|金融|[銀银]行|[結结]算|交易所/i;
-const A_CLIENT = /^(?:client|customer|客[戶户])[ _-]+(.{3,})/i;
+const A_CLIENT = /^(?:client|customer|客[戶户])[ _-]+(.{2,})/i;
 const HONORIFIC = /^(?:mrs?|ms|miss|dr)\b\.? \w|(?:先生|女士|小姐)(?: ?[台鈞][啟启鑒鉴])?$/i;
 
 /** The client that a title or a worksheet's name gives with no label. A report's first company is the firm itself. */
@@ -27,14 +28,11 @@ function ownerIn(text: string, isBelowFirm: boolean): string | undefined {
   const stated = OWNER_OF_ACCOUNTS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (stated && looksLikeName(stated) && !OF_THE_TRADE.test(stated)) return stated;
   const client = A_CLIENT.exec(text)?.[1];
-  if (
-    client &&
-    tellingWords(client) &&
-    !OF_THE_TRADE.test(client) &&
-    topicOf(client) === 'unknown' &&
-    !/^(?:data|side|overview)/i.test(client)
-  )
-    return client;
+  const isOfReport =
+    !client ||
+    !tellingWords(client) ||
+    /^(?:acc|data|side|overview|exposure|margin|risk|limit|balance|trade|long|short|net)/i.test(client);
+  if (client && !isOfReport && !OF_THE_TRADE.test(client)) return client;
   if (/[:：\d]|ed by\b/i.test(text) || text.length > 50 || !(looksLikeName(text) || HONORIFIC.test(text)))
     return undefined;
   const isFund = /\bfund\b(?! manage| serv| admin)|基金(?!管理)/i.test(text);
@@ -95,6 +93,34 @@ function jointAccounts(file: ScannedFile): Doubt[] {
   return linkDoubt(file, links, heading, column?.heading === heading ? 'ignore' : 'holder_name');
 }
 
-/** Small signs that several accounts have one holder. */
-export const ownerDoubts = (file: ScannedFile, titles: readonly TextRow[], sheet: string): Doubt[] =>
-  [...addressees(file, titles, sheet), ...sharedContacts(file), ...jointAccounts(file)].map(slightly);
+/** Such a person has a part in an account, and neither owns nor controls it. */
+const BYSTANDER =
+  /\b(?:a\/?e|dealer|sales\w*|rm|maker|checker|officer|broker|refer\w+|introduc\w+|(?:check|review|approv|enter|prepar)ed)\b|[經经][紀纪手辦办]|介[紹绍]|推[薦荐]|主任/i;
+
+/** Any other cell that has another client's whole name may give the account's owner or controller. */
+function namedClients(file: ScannedFile, raised: readonly Doubt[]): Doubt[] {
+  const find = partyFinder(file);
+  return [...file.body.profiles.values()].flatMap((profile) => {
+    const { heading, mayLink, values } = profile;
+    const isAsked = raised.some(({ id }) => [`link ${heading}`, `column ${heading}`].includes(id));
+    const hasWords = values.some((value) => /[^!-~]/.test(value));
+    if (!mayLink || !hasWords || isAsked || BYSTANDER.test(heading) || /name|名/i.test(heading)) return [];
+    const links = [...profile.cellsOfParties(file.body.buffer.rows)].flatMap(([id, text]) => {
+      const named = BYSTANDER.test(text) ? [] : find.namedIn(text);
+      return named.length > 0 ? [[...named, partyAt(file, id)]] : [];
+    });
+    return linkDoubt(file, links, heading);
+  });
+}
+
+/** Small signs that several accounts have one holder, unless one of the `raised` doubts asks the same. */
+export function ownerDoubts(
+  file: ScannedFile,
+  titles: readonly TextRow[],
+  sheet: string,
+  raised: readonly Doubt[],
+): Doubt[] {
+  const isTitled = raised.some(({ id }) => id === `titles ${BARE_TITLE}`);
+  const found = [...(isTitled ? [] : addressees(file, titles, sheet)), ...sharedContacts(file), ...jointAccounts(file)];
+  return [...found, ...namedClients(file, [...raised, ...found])].map(slightly);
+}

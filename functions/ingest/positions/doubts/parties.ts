@@ -161,9 +161,10 @@ function cutNames(names: readonly string[]): Map<string, string> {
   const long = sortedBy([...new Set(names.filter((name) => name.length >= NARROWEST_FIELD))], (name) => [
     name.toUpperCase(),
   ]);
-  // Fund I is not Fund II cut short, unless it fills a field of a usual width.
+  // A name that fills a field of a usual width may lack only a letter. But Fund I is not Fund II cut short.
   const isCut = (name: string, next = ''): boolean =>
-    next.toUpperCase().startsWith(name.toUpperCase()) && next.length > name.length + (name.length % 10 === 0 ? 0 : 3);
+    next.toUpperCase().startsWith(name.toUpperCase()) &&
+    next.length > name.length + (name.length % 10 === 0 && !/ [IVX]+$/.test(name) ? 0 : 3);
   const cut = long.flatMap((name, at) => (isCut(name, long[at + 1]) ? [[name, long[at + 1] as string] as const] : []));
   return new Map(cut);
 }

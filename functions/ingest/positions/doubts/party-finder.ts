@@ -11,6 +11,8 @@ export interface PartyFinder {
   named(id: string): Party | undefined;
   /** `isLinking` says that the text stands under a heading such as Aggregate With. */
   within(text: string, isLinking?: boolean): Party[];
+  /** The clients whose whole names are in a text. */
+  namedIn(text: string): Party[];
   /** The party that a remark such as `Owned by Acme Ltd` names, or else the first whose remark named that owner. */
   ownerIn(text: string, own: Party | undefined): Party | undefined;
 }
@@ -81,6 +83,7 @@ export function partyFinder(file: ScannedFile): PartyFinder {
     });
   return {
     named,
+    namedIn: (text) => namedIn(text.replace(APART, '').slice(0, 200)),
     ownerIn(text, own) {
       const name = OWNED_BY.exec(text.slice(0, 200))?.slice(1).find(Boolean);
       if (!name) return undefined;

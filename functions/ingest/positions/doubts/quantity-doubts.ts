@@ -130,6 +130,17 @@ function isReconciliation(file: ScannedFile, pair: readonly string[]): boolean {
   return netOf(file, pair).every((net, row) => net === nets[row]);
 }
 
+/** The answer that adds a column's contracts: to the side in its heading, or else to the one that each row states. */
+export function addedAnswer(file: ScannedFile, heading: string): Answer {
+  const side = sideInHeading(heading);
+  return !side && statesSides(file)
+    ? columnAnswer(heading, 'extra_quantity: side', 'doubt:column.extraSide')
+    : columnAnswer(heading, `extra_${side ?? 'quantity'}`, 'doubt:column.extra');
+}
+
+export const statesSides = ({ body: { header, sections } }: ScannedFile): boolean =>
+  !header.at.has('long') && (header.at.has('side') || sections.facts.runs.some(({ side }) => side));
+
 /** Beside Buy or Qty, any count could be the position. Beside Long or Position, it needs a sign of its own. */
 export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const { heading, topic } = profile;
@@ -143,8 +154,7 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   const isAfterHours =
     /\bT ?\+ ?1\b|\baht\b|\bnight|after.?hours|夜[盤盘期市]/i.test(heading) &&
     !(sideInHeading(heading) && topic === 'position');
-  const extra = `extra_${sideInHeading(heading) ?? 'quantity'}`;
-  const added = isAfterHours && topic !== 'figure' ? [columnAnswer(heading, extra, 'doubt:column.extra')] : [];
+  const added = isAfterHours && topic !== 'figure' ? [addedAnswer(file, heading)] : [];
   const { headings } = file.body.header;
   const isSure =
     file.reader.own.ofHeading(read[0] ?? '') ||

@@ -43,7 +43,7 @@ const isShortByDelta = ({ rows, series }: Positions, sign: number, row: number):
 
 /** The side of a Buy Price or a Short Value. A buyer pays the premium, and a seller receives it. */
 const sideOfPrice = (heading: string): 'long' | 'short' | undefined =>
-  /price|px|\bmv\b|value|premium|[價价值]|期[權权]金/i.test(heading)
+  /price|px|avg|average|cost|\bmv\b|value|premium|[價价值]|期[權权]金/i.test(heading)
     ? sideInHeading(heading.replace(/paid|已付/i, ' buy ').replace(/received|已收/i, ' sell '))
     : undefined;
 
@@ -87,7 +87,7 @@ export async function signDoubts(file: ScannedFile, book: Positions, rescan: Res
     }
     // A row has a Buy Price or a Sell Price, and never both.
     const excludes = ([other, its]: (typeof columns)[number]): boolean =>
-      sideOfPrice(other) === 'long' && signs.every((sign, row) => (sign === 0) !== (its[row] === 0));
+      sideOfPrice(other) === 'long' && signs.every((sign, row) => sign === 0 || its[row] === 0);
     if (sideOfPrice(heading) === 'short' && signs.some(Boolean) && columns.some(excludes))
       answer('filled', 'doubt:column.filled');
     if (others.length === 0) return [];

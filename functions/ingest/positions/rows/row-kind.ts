@@ -50,7 +50,8 @@ export function namesContract({ product, series, underlying, type, call_put, exp
 function totalKind(cells: Cells, texts: readonly string[]): TotalKind | undefined {
   const label = texts.find((text) => isLabel(text));
   // Beside a contract, B/F is the status of a position.
-  if (label === undefined || (/^[bc]\/f$/i.test(label) && namesContract(cells))) return undefined;
+  if (label === undefined || (/^[bc]\/f$/i.test(label) && label !== cells.account && namesContract(cells)))
+    return undefined;
   const { account, holder, holder_name, date } = cells;
   if (namesContract(cells) && label !== date && (account || holder)) {
     const isId = label === account || label === holder;
@@ -73,7 +74,7 @@ function totalKind(cells: Cells, texts: readonly string[]): TotalKind | undefine
 
 /** Statements add such lines to each contract or account. They have no contract of their own. */
 const SUMMARY_LINE =
-  /^(?:net(?: (?:position|delta|exposure))?|position delta|[淨净](?:持[倉仓]|[對对][沖冲]值)|(?:average|avg\.?) (?:price|long|short|buy|sell)|no (?:open )?positions?|[沒没]有持[倉仓]|[無无]持[倉仓])[:.]?$/i;
+  /^(?:net(?: (?:position|delta|exposure|long|short))?|position delta|[淨净](?:持[倉仓]|[對对][沖冲]值)|(?:average|avg\.?) (?:price|long|short|buy|sell)|no (?:open )?positions?|[沒没]有持[倉仓]|[無无]持[倉仓])[:.]?$/i;
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
@@ -92,7 +93,7 @@ const LABELLED_AMOUNT = /^[^,;|\t\d]+(?:[$:：]|HKD|USD)[ (-]*\d{1,3}(?:,\d{3})+
 const LISTS_FIGURES =
   /^(?:[a-z]+ ){0,2}(?:settlement|prices?|closing|fx|multipliers?|[結结]算[價价]|收市[價价]|[匯汇]率)[:：](?!.*(?:long|short|lots?|bought|sold|[倉仓張张手]))/i;
 
-const RATE_OR_DATE = /^\d+\.\d*[1-9]$|^\d{1,4}([-/])\d\d?\1\d{2,4}$/;
+const RATE_OR_DATE = /^\d+\.\d*[1-9]$|^\d{1,4}([-/])\d\d?\1\d{2,4}$|\d:\d\d/;
 
 /** A whole row in one cell, because it was quoted or has another delimiter. */
 function isUnsplitRow(cell: string): boolean {
@@ -103,7 +104,7 @@ function isUnsplitRow(cell: string): boolean {
   if (parts.length >= 3 && parts.some((part) => /^"?[-(]?\d+\)?"?$/.test(part.trim())) && !/\d, /.test(text))
     return true;
   return (
-    parts.length >= 6 ||
+    (parts.length >= 6 && (!text.includes(', ') || parts.some((part) => isNumber(part)))) ||
     (words.length >= 3 &&
       /\b[A-Z]{3}/.test(text) &&
       isNumber(words.at(-1)) &&
@@ -185,6 +186,9 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   if (texts.length < Object.keys(cells).length && isSplitSentence(texts)) return rowKind({}, [texts.join()]);
   // As in `Account No.,1002`, which is a title in two cells.
   if (filled.length > 1 && !hasDigit(filled[0]) && accountIn(`${filled[0]} ${filled[1]}`) === filled[1]) return 'note';
+  // As in `Date:,24/12/2026,,Date:,24/12/2026`, below two signatures.
+  if (filled.every((cell, at) => (at % 2 === 0 ? /^(?:date|日期)[:：]$/i.test(cell) : RATE_OR_DATE.test(cell))))
+    return 'footer';
   if (filled.some((cell) => SUMMARY_LINE.test(cell)) || statesPrice(filled)) return 'footer';
   if (hasQuantity) {
     if (filled.length <= 4 && /^(?:page|第)\W*\d/i.test(text)) return 'footer';

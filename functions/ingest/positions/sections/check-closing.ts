@@ -20,7 +20,7 @@ const OF_CHANGES =
 
 /** A time while the market is open. */
 const DURING_THE_DAY =
-  /(?:\bas (?:at|of)|截至)(?:[\d/., 年月日-]|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*){0,20}(?:\b1[0-5]:[0-5]\d(?![:\d ]*[ap]\.?m)|\b(?:1[01]:[:\d]+ ?a|(?:12|[1-3]):[:\d]+ ?p)\.?m|noon|midday|中午)(?!.*(?:utc|gmt|[ec][sd]t))/i;
+  /(?:\bas (?:at|of)|截至)[:：]?(?:(?!run|print|[晚下列打])[^:]){0,30}(?:\b1[0-5]:[0-5]\d(?![:\d ]*[ap]\.?m)|\b(?:1[01]:[:\d]+ ?a|(?:12|[1-3]):[:\d]+ ?p)\.?m|noon|midday|中午)(?!.*(?:utc|gmt|[ec][sd]t))/i;
 
 /**
  * The rows may be only where the day's trades start, or only the day's changes. No reading adds the two, so the user
@@ -59,7 +59,9 @@ export function checkClosing(
 export function checkOneDay({ body }: ScannedFile, date: IsoDate): void {
   const dated = body.sections.all.flatMap(({ name, kind, line }) => {
     const isOfPositions =
-      kind !== 'other' && titleKindOf(name) === 'positions' && !/opened|trade date|expir|到期|[開开][倉仓]/i.test(name);
+      kind !== 'other' &&
+      titleKindOf(name) === 'positions' &&
+      !/opened|trade date|expiring|到期持[倉仓]|[開开][倉仓]/i.test(name);
     const [{ dmy, mdy } = {}] = isOfPositions ? titleDates([{ line, cells: [name] }]) : [];
     const day = mdy === date ? mdy : (dmy ?? mdy);
     return day ? { name, line, day } : [];

@@ -6,6 +6,12 @@ import { foldWords, wordList } from './word-list.ts';
 const shortNamed = wordList({
   HSI: '恒指 大期 hangsengidx',
   MHI: 'minihsi minihsiidx minihangseng 細期 小恒 小恒指 小型恒指',
+  '00388': '港交所 香港交易所',
+  '00700': '腾讯 腾讯控股',
+  '00939': '建設銀行 建设银行',
+  '00981': '中芯國際 中芯國际',
+  '01299': '友邦保險',
+  '01398': '工商銀行 工商银行',
   CUS: '美元兌人民幣',
   HHI: 'hsharesindex h股指數 國指 國企指數 恒生國企指數',
   MCH: 'minihhi minihscei 小國指 小型國指 小型國企指數 小型恒生國企指數',

@@ -172,6 +172,7 @@ test.each([
   ['騰訊', ['00700']],
   ['Tencent', ['00700']],
   ['美團-W', ['03690']],
+  ['建設銀行', ['00939']],
   ['中國平安', ['02318']],
   ['HSBC', []],
   ['Alibaba', []],
@@ -194,4 +195,12 @@ test('a mini’s code in another column is never passed over', async () => {
   const fileOf = (heading) => lines(`Account,Product,Type,Expiry,${heading},Long,Short`, ...rows);
   expect(await check(fileOf('Class'))).toMatchObject(BREACH);
   expect((await check(fileOf('Comm Code'))).codes).toContain('bad-series');
+});
+
+test.each([
+  [10, ['bad-series']],
+  [50, []],
+])('HSI with a multiplier of %i on every row raises %s', async (size, codes) => {
+  const file = lines('Account,Underlying,Contract Size,Type,Expiry,Long,Short', `A1,HSI,${size},F,2027-03,16,0`);
+  expect((await check(file)).codes).toEqual(codes);
 });

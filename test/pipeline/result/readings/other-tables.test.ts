@@ -38,6 +38,8 @@ describe('rows that may not be the closing positions', () => {
     [['Positions as at 16/12/2026 16:30', ...HELD], 'clear'],
     [['Positions as of 12/16/2026 12:00:00 AM', ...HELD], 'clear'],
     [['Positions as at 16/12/2026 11:30 p.m.', ...HELD], 'clear'],
+    [['Positions as of Wed 16 Dec 2026 at 11:30', ...HELD], 'incomplete'],
+    [['MHI contracts sent separately', ...HELD], 'incomplete'],
     [['Mini contracts shown in separate report', ...HELD], 'incomplete'],
     [['Late trade: A1 B 900 HSIH7 @26010', ...HELD], 'incomplete'],
     [['Add: A1 HSIH7 +900', ...HELD], 'incomplete'],

@@ -93,6 +93,11 @@ test.each([
   ['Client Name', ['Golden Peak Investments Limited', 'GOLDEN PEAK INVESTMENTS LIMITE', 'Lee Ka Ho'], ASKED],
   ['Client Name', ['黃小明', '黃小明 期權戶', '陳大文'], ASKED],
   ['Legal Entity', ['Heron Fund Ltd', 'Heron Fund Ltd', 'Heron Fund Ltd'], ASKED],
+  ['Name,Remarks', ['Wong Siu Ming,', 'Heron Ltd,BO: Wong Siu Ming', ','], ASKED],
+  ['Name,Operated By', ['Wong Siu Ming,', 'Heron Ltd,Wong Siu Ming', ','], ASKED],
+  ['Name,Remarks', ['Wong Siu Ming,', 'Heron Ltd,Introduced by Wong Siu Ming', ','], ['clear']],
+  ['Margin Master', ['', 'C101'], ASKED],
+  ['Master Agreement', ['FUT2020', 'FUT2020', 'FUT2023'], ['clear']],
   ['Aggregate With', ['205', '101'], ASKED],
   ['Margin Master A/C', ['C101', 'C101'], ASKED],
   ['客户组', ['普通组', '普通组', 'VIP组'], ['clear']],
@@ -171,4 +176,8 @@ test.each([
 test.each(['Retail Client', '散戶'])('the beneficial owner %s may be nobody', async (owner) => {
   const file = lines(`${HEADER},Beneficial Owner`, `C101,HSIH7,16000,0,${owner}`, `C205,HSIH7,0,3000,${owner}`);
   expect(await outcomesOf(file)).toEqual(ASKED);
+});
+
+test('an account with the firm’s own name may be one holder with its house account', async () => {
+  expect(await outcomesOf(`ABC Futures Ltd\n${beside('Name', 'ABC Futures Ltd', 'House Account')}`)).toEqual(ASKED);
 });

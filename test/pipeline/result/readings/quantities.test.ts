@@ -68,6 +68,10 @@ test.each([
   ['Next LTD: 30/12/2026', 'clear'],
   ['Settlement: HSI 26010 HHI 9100', 'clear'],
   ['Ver 3.2.1', 'clear'],
+  ['Date:,17/12/2026,Date:,17/12/2026', 'clear'],
+  ['"Unit 2301, 23/F, Tower 2, Harbour Centre, 89 Queensway, Hong Kong"', 'clear'],
+  ['Continued...', 'incomplete'],
+  ['File 1 of 2', 'incomplete'],
   ['Ledger Balance,7550000', 'clear'],
   ['Total floating P/L,,,7550', 'clear'],
   ['Margin,,9000,0', 'incomplete'],
@@ -164,4 +168,29 @@ test.each([
 test('a premium that was received may be the only side', async () => {
   const rows = ['A1,HSI26000C7,16000,0.5,Paid', 'A1,HSI26000O7,16000,0.5,Received'];
   expect(await outcomesOf(lines('Account,Series,Qty,Delta,Premium', ...rows))).toEqual(ASKED);
+});
+
+test.each([
+  ['Account,Series,Side,Qty,AHT Qty', 'A1,HSIH7,S,9000,7000'],
+  ['Short Positions', 'Account,Series,Qty,Pending', 'A1,HSIH7,9000,7000'],
+])('more contracts are added to the side that their row has: %s', async (...rows) => {
+  const { problems } = await check(lines(...rows));
+  const answer = problems[0].answers.flat().find(({ line }) => line.endsWith('extra_quantity: side'));
+  expect(await check(lines(...rows), answering(answer.line))).toMatchObject(BREACH);
+});
+
+test('a price on some rows is no count of contracts', async () => {
+  expect(await outcomesOf(lines('Account,Series,Long,Short,Target', 'A1,HSIH7,10,0,27000', 'A2,HSIH7,5,0,'))).toEqual([
+    'clear',
+  ]);
+});
+
+test('Exp Mth wins over Contract Date', async () => {
+  const file = lines('Account,Product,Type,Contract Date,Exp Mth,Long,Short', 'A1,HSI,F,2026-11-20,2027-03,16000,0');
+  expect(await check(file)).toMatchObject(BREACH);
+});
+
+test('Long Avg and Short Avg may be all that shows the side', async () => {
+  const rows = ['A1,HSIH7,14000,26000,,1', 'A1,HSI26000O7,4000,,500,0.5'];
+  expect(await outcomesOf(lines('Account,Series,Qty,Long Avg,Short Avg,Delta', ...rows))).toEqual(ASKED);
 });

@@ -102,3 +102,9 @@ test('a worksheet of Greeks is offered as one to leave out, and never as one to 
     false,
   ]);
 });
+
+test('a worksheet of margin clients is offered as one to add', async () => {
+  expect(await refusalOf(bookOf({ 'Cash Clients': OPTIONS, 'Margin Clients': OPTIONS }))).toContain(
+    'FIRM,Margin Clients,positions',
+  );
+});
