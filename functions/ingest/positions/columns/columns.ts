@@ -78,7 +78,9 @@ function shortenedHeading(heading: string): HeadingMatch<PositionColumn> | undef
 function knownHeading(heading: string): HeadingMatch<PositionColumn> | undefined {
   const meaning = lookUpHeading(NAMES, heading) ?? shortenedHeading(heading);
   const isCount = meaning && ['long', 'short', 'quantity'].includes(meaning.column);
-  return isCount && (/[$%％]|hkd|usd|港[元幣币]/i.test(heading) || isOpening(heading)) ? undefined : meaning;
+  return isCount && (/[$%％]|hkd|usd|港[元幣币]/i.test(heading) || (isOpening(heading) && !/含|incl/i.test(heading)))
+    ? undefined
+    : meaning;
 }
 
 /** What a title or the user has stated in place of a column. */

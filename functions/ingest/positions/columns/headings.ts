@@ -69,7 +69,7 @@ export const HEADINGS = {
 
 /** These win over a vague name, and lose to an exact one. */
 export const NEAR_HEADINGS = {
-  account: 'clientacc clientacctcode 客戶戶口號碼 客戶帳戶號碼',
+  account: 'customeraccountnumber customeraccountno clientacc clientacctcode 客戶戶口號碼 客戶帳戶號碼',
   expiry: 'expmth contmonth deliverymth settlementmonth 結算月份 結算月 交收月份',
   long: 'outstandinglong 結存長倉 買入持倉 長倉結餘 好倉結餘',
   short: 'outstandingshort 結存短倉 賣出持倉 沽出持倉 短倉結餘 淡倉結餘',

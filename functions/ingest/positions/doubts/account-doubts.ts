@@ -21,7 +21,7 @@ const REMARKS_SHARED =
   /(?<!\b(?:not|non)[- ](?:an? )?)\b(?:omnibus|nominees?|pooled)\b|\b(?:several|multiple|various|underlying) (?:clients|customers|owners)|(?<!非)(?:代名人|[綜综]合[帳账賬戶户])|多[名個个位]客[戶户]/i;
 
 const SAYS_HOUSE =
-  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation|(?:hedg(?:e|ing)|principal|company)(?= a\/c| account|\W*\d*$)|index arb\w*|delta (?:one|1))(?![a-z])|(?:[-(] ?(?:house|error|prop(?:rietary)?)\)?|(?<!clearing )\b(?:house|error|suspense) (?:a\/c|acc(?:oun)?t))$|\b(?:desk|(?:hedg\w+|trading) book)$|自[營营]|^[對对][沖冲][盤盘戶户]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
+  /^(?:house|prop(?:rietary)?|firm|sink|err(?:or)?|suspense|facilitation|(?:hedg(?:e|ing)|principal|company)(?= a\/c| account| trading$|\W*\d*$)|own (?:a\/c|account)|(?:dealing|trading) error|本公司|index arb\w*|delta (?:one|1))(?![a-z])|(?:[-(] ?(?:house|error|prop(?:rietary)?)\)?|(?<!clearing )\b(?:house|error|suspense) (?:a\/c|acc(?:oun)?t))$|\b(?:desk|(?:hedg\w+|trading) book)$|自[營营]|^[對对][沖冲][盤盘戶户]|公司[戶户帳账賬]|[錯错][盤盘誤误單单]/i;
 
 const SAYS_MARKET_MAKER = /^(?:market[ _-]?mak(?:er|ing)|mm(?:\W*\d\d?)?$)|[莊庄]家/i;
 
@@ -156,7 +156,11 @@ export function houseAccounts(file: ScannedFile): Doubt[] {
   const known = onFile(file.reader.participant);
   const isOwn = (party: Party): boolean =>
     !known.isClient(party) || (!party.holder && known.typeOf(party) === 'market_maker');
-  if (named.size === 1 && !partiesOf(file).some(isOwn)) return [];
+  // Accounts that have one name have a doubt of their own.
+  const different = new Set(
+    unnamed.flatMap(({ account, holderName }) => (named.has(account) ? holderName || account : [])),
+  );
+  if (different.size === 1 && !partiesOf(file).some(isOwn)) return [];
   const accounts = [...named.keys()];
   const question = phrase('doubt:house.question', { ids: someOf(accounts.map(excerpt), 3) });
   const taken = typed(accounts, 'individual_client', 'doubt:house.clients');

@@ -42,7 +42,7 @@ function sideAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const described = values.filter(
     (value) =>
       (/premium|期[權权]金/i.test(heading) && /^(?:received|已收)$/i.test(value)) ||
-      /^naked$|^(?:short|covered|cash.secured|naked|written) (?:call|put|fut)/i.test(value) ||
+      /^(?:naked|[發发]行人)$|^(?:short|covered|cash.secured|naked|written) (?:call|put|fut)/i.test(value) ||
       (isSideAndType && /^[SW]/i.test(value)) ||
       (hasLongWord && SHORT_WORD.test(value) && !LONG_WORD.test(value)),
   );
@@ -92,14 +92,14 @@ function leavingOut({ heading, values }: ColumnProfile, leftOut: readonly string
 
 function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const { topic, values } = profile;
-  if (file.body.header.at.has('record_type')) return [];
+  if (file.body.header.at.has('record_type') || /\b(?:kyc|aml)\b/i.test(profile.heading)) return [];
   if (topic === 'closed' && values.includes(''))
     return [columnAnswer(profile.heading, 'record_type: (empty)=position; *=ignore', 'doubt:column.closed')];
   if (values.length < 2 || values.length > FEW_VALUES) return [];
   const hasP = values.some((value) => /^p$/i.test(value));
   // Beside rows that are marked as open, a row with any other mark may not be.
   const hasOpen = values.some((value) => OPEN.test(value));
-  const asksIfOpen = /^(?:is ?)?(?:open|active|live|valid)(?: ?flag|\?)?$/i.test(profile.heading);
+  const asksIfOpen = /^(?:is ?)?(?:open|active|live|valid|included?)(?: ?flag|\?)?$/i.test(profile.heading);
   const strikesOut = (value: string): boolean =>
     ASKS_IF_VOID.test(profile.heading)
       ? !isPlaceholder(value) && parseYesNo(value) !== false && !/^(?:0|\d\d+)$/.test(value)

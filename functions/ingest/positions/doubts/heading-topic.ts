@@ -125,7 +125,8 @@ export function topicOf(heading: string): Topic {
   const has = (pattern: RegExp): boolean => pattern.test(words);
   if (has(SIDE) && !has(MONEY)) return 'side';
   if (has(MULTIPLIER)) return 'multiplier';
-  if (/^(?:ledger|house client|comm (?:code|cd))$/.test(words) || MARGIN_BASIS.test(heading)) return 'description';
+  if (/^(?:ledger|house client|order status|comm (?:code|cd))$/.test(words) || MARGIN_BASIS.test(heading))
+    return 'description';
   if (/^(?:covered|備兌)/.test(words) && !has(MONEY)) return 'covered';
   if (
     /^(?:closed?|closing|exit|cancel\w*|delet\w+|void\w*) date$|^(?:exit|close ?out) (?:price|px)$|^(?:平倉[日價]|取消日|刪除日)/.test(

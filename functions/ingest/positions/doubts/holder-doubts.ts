@@ -19,7 +19,7 @@ import { holderColumn, idOf, MASKED, onFile, partiesOf, partyAt, rankOf, sharing
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 /** A value that more holders than this share, on average, is a category such as a branch. */
-export const MAX_ACCOUNTS_A_HOLDER = 10;
+const MAX_ACCOUNTS_A_HOLDER = 10;
 const MAX_CODES = 8;
 /** Below this score, a column of words is known to name no holder. */
 const NO_HOLDER = -2;

@@ -9,7 +9,6 @@ import { BARE_TITLE } from '../sections/title-facts.ts';
 import { COMPANY, looksLikeName, splitTitle, tellingWords } from '../sections/title-words.ts';
 import { namesColumn } from './account-doubts.ts';
 import { CONTACT } from './column-profile.ts';
-import { MAX_ACCOUNTS_A_HOLDER } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
 import { looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
 import { partyFinder } from './party-finder.ts';
@@ -31,7 +30,7 @@ function ownerIn(text: string, isBelowFirm: boolean): string | undefined {
   const isOfReport =
     !client ||
     !tellingWords(client) ||
-    /^(?:acc|data|side|overview|exposure|margin|risk|limit|balance|trade|long|short|net)/i.test(client);
+    /^(?:acc|open|pos|data|side|overview|exposure|margin|risk|limit|balance|trade|long|short|net)/i.test(client);
   if (client && !isOfReport && !OF_THE_TRADE.test(client)) return client;
   if (/[:：\d]|ed by\b/i.test(text) || text.length > 50 || !(looksLikeName(text) || HONORIFIC.test(text)))
     return undefined;
@@ -63,7 +62,7 @@ function sharedContacts(file: ScannedFile): Doubt[] {
         ? [...ofParty].filter(([, cell]) => !isFiller(cell) && !MASKED.test(cell))
         : [];
     const links = [...groupBy(known, ([, cell]) => idKey(cell)).values()]
-      .filter((same) => same.length > 1 && same.length <= MAX_ACCOUNTS_A_HOLDER)
+      .filter((same) => same.length > 1)
       .map((same) => same.map(([id]) => partyAt(file, id)));
     return linkDoubt(file, links, heading);
   });
@@ -120,7 +119,7 @@ export function ownerDoubts(
   sheet: string,
   raised: readonly Doubt[],
 ): Doubt[] {
-  const isTitled = raised.some(({ id }) => id === `titles ${BARE_TITLE}`);
+  const isTitled = file.reader.own.ofHeading(BARE_TITLE) || raised.some(({ id }) => id === `titles ${BARE_TITLE}`);
   const found = [...(isTitled ? [] : addressees(file, titles, sheet)), ...sharedContacts(file), ...jointAccounts(file)];
   return [...found, ...namedClients(file, [...raised, ...found])].map(slightly);
 }

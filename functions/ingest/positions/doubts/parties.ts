@@ -21,7 +21,7 @@ export const MASKED = /[*•●＊]|x{3}/i;
  * in brackets. A place in brackets tells two companies apart.
  */
 const ACCOUNT_SUFFIX =
-  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=^\p{sc=Han}{3})(?<![戶户口號号組组])\d$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|(?<= )(?:HKD|USD|RMB|CN[HY])|(?<=^[A-Z]+ [A-Z]+ (?!FUND)[A-Z]+ )\d|(?:港[元幣币]|美[元金]|人民[幣币])[戶户]口?|(?:第?[一二三四五][號号]?|期[貨货權权])(?:[戶户]口?|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
+  /(?<=^\p{sc=Han}{3}) ?\([^()]*\)$|(?<=^\p{sc=Han}{3})(?<![戶户口號号組组])[\dA-Z]$|(?<=\p{sc=Han}{2}|[A-Z] [A-Z]+\.?)(?<!客[戶户]|[戶户]口|[帳账賬][戶户]|CLIENT|CUSTOMER|ACCOUNT) ?(?:[-_#/] ?(?:\d\d?|(?<=[ \p{sc=Han}].)[A-Z])|\((?!(?:ASIA|EUROPE|AMERICAS?|CHINA|JAPAN|SINGAPORE|CAYMAN|BVI|HONG KONG|HK|UK|US|香港|[亞亚歐欧]洲|中[國国])\))[^()]*\)|(?<= )(?:HKD|USD|RMB|CN[HY])|(?<=^[A-Z]+ [A-Z]+ (?!FUND)[A-Z]+ )\d|(?:港[元幣币]|美[元金]|人民[幣币])[戶户]口?|(?:第?[一二三四五][號号]?|期[貨货權权])(?:[戶户]口?|[帳账賬][戶户])|(?<=[ \p{sc=Han}])[-–] ?[^()-]+|[(-][^()-]*(?:[戶户]口|[帳账賬][戶户]|ACCOUNT|A\/C|ONLINE|INTERNET|[網网]上)\)?)$/u;
 
 const SHORT_FORMS: Readonly<Record<string, string>> = {
   'HONG KONG': 'HK',
@@ -29,6 +29,7 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   MGMT: 'MGT',
   INTERNATIONAL: 'INTL',
   SECURITIES: 'SEC',
+  SECS: 'SEC',
   INVESTMENTS: 'INV',
   INVESTMENT: 'INV',
   HOLDINGS: 'HLDGS',
@@ -77,7 +78,14 @@ export function looseKeys(name: string): string[] {
   const chinese = /[a-z]{2}.* [a-z]/i.test(name) ? /\p{sc=Han}{3,}/u.exec(name)?.[0] : undefined;
   const isName = chinese && !/[戶户帳账賬]|保[證证]金|先生|小姐|女士/.test(chinese);
   const whole = /[-–(（]/.test(name) ? [keyOfWhole(idKey(name))] : [];
-  return [looseKey(name), ...whole, ...(isName ? [looseKey(chinese)] : [])];
+  // A trustee or a prime broker puts its own name before that of the fund.
+  const fund = /\b(?:a\/c|trustee (?:of|for)) (\S+ .+)/i.exec(name)?.[1];
+  return [
+    looseKey(name),
+    ...whole,
+    ...(fund && COMPANY.test(fund) ? [looseKey(fund)] : []),
+    ...(isName ? [looseKey(chinese)] : []),
+  ];
 }
 
 const ID_FIRST = /^([\w.-]*\d\w*)(?:[\s:：(（/|–-]+|(?=\p{sc=Han}))(\D.+?)[)）]?$/u;

@@ -50,7 +50,7 @@ export function namesContract({ product, series, underlying, type, call_put, exp
 function totalKind(cells: Cells, texts: readonly string[]): TotalKind | undefined {
   const label = texts.find((text) => isLabel(text));
   // Beside a contract, B/F is the status of a position.
-  if (label === undefined || (/^[bc]\/f$/i.test(label) && label !== cells.account && namesContract(cells)))
+  if (label === undefined || (/^[bc]\/f$|[頁页]$/i.test(label) && label !== cells.account && namesContract(cells)))
     return undefined;
   const { account, holder, holder_name, date } = cells;
   if (namesContract(cells) && label !== date && (account || holder)) {
@@ -91,9 +91,9 @@ const LABELLED_AMOUNT = /^[^,;|\t\d]+(?:[$:：]|HKD|USD)[ (-]*\d{1,3}(?:,\d{3})+
 
 /** As in `Settlement: HSI 26010 HHI 9100`. */
 const LISTS_FIGURES =
-  /^(?:[a-z]+ ){0,2}(?:settlement|prices?|closing|fx|multipliers?|[結结]算[價价]|收市[價价]|[匯汇]率)[:：](?!.*(?:long|short|lots?|bought|sold|[倉仓張张手]))/i;
+  /^(?:[a-z]+ ){0,2}(?:settlement|prices?|closing|fx|multipliers?|[結结]算[價价]|收市[價价]|[匯汇]率)[:：](?: +[A-Z]{3}(?:[A-Z]\d)? +[\d,.]+;?)+$/i;
 
-const RATE_OR_DATE = /^\d+\.\d*[1-9]$|^\d{1,4}([-/])\d\d?\1\d{2,4}$|\d:\d\d/;
+const RATE_OR_DATE = /^\d+\.0*[1-9]\d*$|^\d{1,4}([-/])\d\d?\1\d{2,4}$|\d:\d\d/;
 
 /** A whole row in one cell, because it was quoted or has another delimiter. */
 function isUnsplitRow(cell: string): boolean {
@@ -108,10 +108,10 @@ function isUnsplitRow(cell: string): boolean {
     (words.length >= 3 &&
       /\b[A-Z]{3}/.test(text) &&
       isNumber(words.at(-1)) &&
-      words.some((word) => isNumber(word) && !RATE_OR_DATE.test(word)) &&
+      words.some((word) => hasDigit(word) && !RATE_OR_DATE.test(word)) &&
       !LISTS_FIGURES.test(text) &&
       !isFooter(text) &&
-      !/\b(?:rates?|value|close|balance|margin|requirement|limits?|level)\b/i.test(text))
+      !/\b(?:rates?|value|close|balance|margin|requirement|limits?|level|must be reported)\b/i.test(text))
   );
 }
 
@@ -153,7 +153,7 @@ function isFlat({ account, holder, long, short, quantity, ...rest }: Cells): boo
 
 /** As in `HSI close 26,120`, which its comma has split. */
 const isSplitSentence = ([first = '', ...rest]: readonly string[]): boolean =>
-  /(?:\S \S.*|:)[ $]\d{1,3}$/.test(first) &&
+  /(?:\S \S.*|^net:)[ $]\d{1,3}$/i.test(first) &&
   rest.length > 0 &&
   rest.every((part) => /^\d{3}(?:\.\d+)?(?: \D*)?$/.test(part));
 

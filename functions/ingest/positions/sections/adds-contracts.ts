@@ -2,7 +2,7 @@ const COUNT =
   /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|(?:^|(?<=\d ))\+ ?(?!\d+[ -]\d|\d{7})|(?<=\d )[BS] )(\d[\d,]*)/i;
 const COUNT_OF_PRODUCT = /\d (?:HSI|HHI|HTI|MHI|MCH)/;
 const ELSEWHERE =
-  /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2}|:)|late trades?|after (?:the )?close|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked)\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
+  /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus)(?= \d)|add(?= \d[\d,]{2}|:)|late (?:trade|fill)s?|after (?:the )?close|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked)\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** As in `+2000 at UBS`. A price or an exchange may follow such a word too. */
 const AT_A_FIRM =
   /(?:^\+ ?\d[\d,]*|(?:^|\b(?:[Hh]as|[Hh]olds) )\d[\d,]* (?:lots?|contracts?))(?: long| short)? (?:at|with) (?!HK|SEHK|DCASS|VWAP|SEOCH|US[D$])[A-Z][A-Za-z]/;
@@ -15,12 +15,14 @@ const INCLUDED =
   /(?<!\bnot (?:yet )?)\b(?:includ(?:es?|ing|ed)|incl|of which)\b|(?<![不未])(?:包[括含]|已[計计]入)|其中/i;
 
 const CORRECTS =
-  /(?:^|\b(?:long|short|qty|quantity|position|lots?)\b.{0,12}|[長长短好淡][倉仓]|[數数]量)(?:(?:should (?:be|read)|[應应][為为是]) ?\d|is \d[\d,]*,? not \d)/i;
+  /(?:^|\b(?:wrong|typo|long|short|qty|quantity|position|lots?)\b.{0,12}|[長长短好淡][倉仓]|[數数]量)(?:(?:should (?:be|read)|[應应][為为是]) ?\d|is \d[\d,]*,? not \d)/i;
 
 /** Whether a remark gives a number of contracts that the rows may lack. `held` is the quantity of the row that it is on. */
 export function addsContracts(remark: string, held = 0): boolean {
   const text = remark.slice(0, 1000);
   if (CORRECTS.test(text) && !/limit/i.test(text)) return true;
+  if (/\bexcl(?:\.|udes|uding) \d[\d,]* (?:lots?|contracts?|give)/i.test(text) && !/expired|closed|otc/i.test(text))
+    return true;
   const count = COUNT.exec(text)?.slice(1).find(Boolean);
   if (!(count || COUNT_OF_PRODUCT.test(text)) || STATES_A_RULE.test(text) || INCLUDED.test(text)) return false;
   return (

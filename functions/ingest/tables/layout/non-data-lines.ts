@@ -4,7 +4,7 @@ import type { Row } from '../formats/row.ts';
 export const isBlank = (cells: readonly string[]): boolean => cells.every((cell) => /^[-=_*+~:|─━\s]*$/.test(cell));
 
 const FOOTER =
-  /^(?:#(?![A-Z]+[/!?])|\/\/|\*|={2}|-{2})|\b(?:page\s*:?\s*\d|end of\b|printed|generated|exported|prepared|produced|created|run (?:date|time|on|at|by)|(?:checked|approved|reviewed) by|confidential|disclaimer|copyright|continued|(?:notes?|source|remarks?)\s*:)|^\W*(?:end|eof)\W*$|©|第\s*\d+\s*[頁页]|[頁页][次碼码數数]|[報报][告表](?:完|[結结]束)|^\W*完\W*$|以下[空留]白|[結结][單单]完|列印|打印|[製制]表|[機机]密|[備备]?[註注]\s*[:：]|[來来]源/i;
+  /^(?:#(?![A-Z]+[/!?])|\/\/|\*|={2}|-{2})|\b(?:page\s*:?\s*\d|end of\b|printed|generated|exported|prepared|produced|created|run (?:date|time|on|at|by)|(?:checked|approved|reviewed) by|confidential|disclaimer|copyright|continued|(?:notes?|source|remarks?)\s*:)|^\W*(?:end|eof)\W*$|©|第\s*\d+\s*[頁页]|[頁页][次碼码數数]|[報报][告表](?:完|[結结]束)|^[^\w一-鿿]*完[^\w一-鿿]*$|以下[空留]白|[結结][單单]完|列印|打印|[製制]表|[機机]密|[備备]?[註注]\s*[:：]|[來来]源/i;
 
 /** A remark that two accounts belong to one person. */
 const SAME_HOLDER =
@@ -44,7 +44,7 @@ export function endsLikeLabel({ view, starts, ends }: Row, place: number): boole
 
 const COUNTED = '(?:records?|rows?|lines?|entries|items?)';
 const ROW_COUNT = new RegExp(
-  String.raw`^\W*(?:(?:total |number of |no\.? of )*${COUNTED}(?: ?count| exported| returned| extracted| selected| written)?|(?:trailer|trl|t\b)(?:\W+20\d{6}\b)?|[總总]?(?:[記记][錄录]|[筆笔]|行)[總总]?[數数])\W*(\d[\d,]*)\W*$` +
+  String.raw`^\W*(?:(?:total |number of |no\.? of )*${COUNTED}(?: ?count| exported| returned| extracted| selected| written)?|(?:trailer|trl|(?<![^ -~].*)t\b(?! ?[+＋-]))(?:\W+20\d{6}\b)?|[總总]?(?:[記记][錄录]|[筆笔]|行)[總总]?[數数])\W*(\d[\d,]*)\W*$` +
     String.raw`|^\W*(?:total\W*|共)?(\d[\d,]*) ?(?:${COUNTED}|[筆笔條条行](?:[記记][錄录])?)(?: selected| affected)?\W*$|^\W*(?:total\W*|共)(\d[\d,]*) ?(?:positions?|[個个]持[倉仓])\W*$`,
   'i',
 );
@@ -63,14 +63,14 @@ export const trailerFigures = (text: string): number[] =>
     : [];
 
 const ACCOUNT_COUNT =
-  /^\W*(?:(?:total|number of|no\.? of) (?:number of )?(?:accounts|clients)|[總总]?(?:[戶户]口|[帳账賬客][戶户])[總总]?[數数][目量]?)\W*(\d[\d,]*)\W*$|^\W*(?:total\W*|[合總总]?共 ?)?(\d[\d,]*) ?(?:accounts|clients|[個个名位](?:[戶户]口|[帳账賬客][戶户]))(?: listed| in total)?\W*$/i;
+  /^\W*(?:(?:total|number of|no\.? of) (?:number of )?(?:accounts|clients)|[總总]?(?:[戶户]口|[帳账賬客][戶户])[總总]?[數数][目量]?)\W*(\d[\d,]*)\W*$|^(?:total:? |[合總总]?共 ?)?(\d[\d,]*) ?(?:accounts|clients|[個个名位](?:[戶户]口|[帳账賬客][戶户]))(?: listed| in total)?[.。]?$/i;
 
 /** How many accounts a line such as `Total accounts: 57` says there are. */
 export const statedAccountCount = (text: string): number =>
   Number(ACCOUNT_COUNT.exec(text.slice(0, 80))?.slice(1).find(Boolean)?.replaceAll(',', '') ?? 0);
 
 const TOTAL_IN_WORDS =
-  /^\W*(?:(?:grand |control |hash )?total(?! open contracts)((?: no\.? of| number of| open| net| gross)* (?:lots|contracts|qty|quantity|positions?|open interest))?|[合總总共][計计]?((?:合[約约]|持[倉仓])?(?:[張张手]?[數数]量?)?))[\s:：=]*(-?\d[\d,]*) ?(lots|contracts|[張张手])?\W*$/i;
+  /^\W*(?:(?:grand |control |hash )?total(?! open contracts)((?: no\.? of| number of| open| net| gross)* (?:lots|contracts|qty|quantity|positions?|open interest))?|[合總总共][計计]?((?:合[約约]|持[倉仓])?(?:[張张手]?[數数]量?)?))[\s:：=]*(-?\d[\d,]*)(?! ?[頁页]) ?(lots|contracts|[張张手])?\W*$/i;
 
 /** The figure of a line such as `Total: 9300`. In a cell of its own, it may be of money unless its label has a unit. */
 export function statedTotal(filled: readonly string[]): number | undefined {

@@ -23,9 +23,9 @@ export const fitsType = (word: string, type: ContractType): boolean =>
   contractKindOf(word) === 'O' ? type !== 'F' : contractKindOf(word) === type;
 
 export const sideOf = wordList({
-  long: 'l long b buy bought bot 長 長倉 好 好倉 多 多頭 多倉 多單 買 買入 買倉 買方 權利倉 權利方',
+  long: 'l long b buy bought bot 長 長倉 好 好倉 多 多頭 多倉 多單 買 買入 買倉 買方 權利 權利倉 權利方',
   short:
-    's short sell sold sld 短 短倉 淡 淡倉 空 空頭 空倉 空單 賣 賣出 賣倉 賣方 沽 沽出 沽倉 沽空 義務倉 義務方 writer written',
+    's short sell sold sld 短 短倉 淡 淡倉 空 空頭 空倉 空單 賣 賣出 賣倉 賣方 沽 沽出 沽倉 沽空 義務 義務倉 義務方 writer written',
 });
 
 /** The words for a net position, whose side is the sign of its quantity. */

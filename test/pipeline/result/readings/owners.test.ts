@@ -98,6 +98,9 @@ test.each([
   ['Name,Remarks', ['Wong Siu Ming,', 'Heron Ltd,Introduced by Wong Siu Ming', ','], ['clear']],
   ['Margin Master', ['', 'C101'], ASKED],
   ['Master Agreement', ['FUT2020', 'FUT2020', 'FUT2023'], ['clear']],
+  ['Client Name', ['Heron Macro Fund', 'Lark Trustee a/c Heron Macro Fund', 'Lee Ka Ho'], ASKED],
+  ['Client Name', ['黃小明A', '黃小明B', '陳大文'], ASKED],
+  ['Client Name', ['House Account', 'Own Account', 'Lee Ka Ho'], ASKED],
   ['Aggregate With', ['205', '101'], ASKED],
   ['Margin Master A/C', ['C101', 'C101'], ASKED],
   ['客户组', ['普通组', '普通组', 'VIP组'], ['clear']],
@@ -155,6 +158,7 @@ test.each(['Client Total', '客戶小計'])('%s below each account keeps the acc
 test.each([
   ['All accounts belong to Heron Capital Ltd', ASKED],
   ['客戶範圍：全部', ['clear']],
+  ['共1頁', ['clear']],
   ['Total 3 clients', ['clear']],
   ['合共 3 個客戶', ['clear']],
   ['3 accounts listed', ['clear']],

@@ -19,6 +19,9 @@ test.each([
   ['Pending Qty', '7000', ASKED],
   ['Unsigned Qty', '9000', ['clear']],
   ['Remarks', 'Matched 90 lots with DCASS', ['clear']],
+  ['Remarks', '+7000 late fill', ['incomplete']],
+  ['Remarks', 'excl. 7000 give-in', ['incomplete']],
+  ['Remarks', 'Wrong - should be 16000', ['incomplete']],
   ['Frozen Qty', '7000', ['clear']],
   ['Unfilled Qty', '7000', ['clear']],
   ['Remarks', '+7000 at UBS', ['incomplete']],
@@ -88,6 +91,13 @@ test.each([
   ['Orion Ltd: HSI Dec-26 9000', 'incomplete'],
   ['Last good date is 14/12/2026', 'incomplete'],
   ['Reviewed accounts only', 'incomplete'],
+  ['A1001 HSI Dec-26 L9000 26010.5', 'incomplete'],
+  ['A1001: 9,000', 'incomplete'],
+  ['Closing: A1001 HSI Dec-26 9000', 'incomplete'],
+  ['Reviewed - unfinished', 'incomplete'],
+  ['部分戶口未處理完', 'incomplete'],
+  ['USD/HKD 7.7850  CNH/HKD 1.0921', 'clear'],
+  ['已包括T+1時段成交', 'clear'],
   ['Late: A1 HSI Mar27 9000', 'incomplete'],
   ['Closing: A1 HSI Mar27 long 9000', 'incomplete'],
   ['A1 HSI Mar27 9000 26010.5', 'incomplete'],
@@ -193,4 +203,23 @@ test('Exp Mth wins over Contract Date', async () => {
 test('Long Avg and Short Avg may be all that shows the side', async () => {
   const rows = ['A1,HSIH7,14000,26000,,1', 'A1,HSI26000O7,4000,,500,0.5'];
   expect(await outcomesOf(lines('Account,Series,Qty,Long Avg,Short Avg,Delta', ...rows))).toEqual(ASKED);
+});
+
+test('T+1 in a Chinese title is no count of rows', async () => {
+  const file = lines('未平倉合約報表（包括T+1時段）', 'Account,Series,Long,Short', 'A1,HSIH7,16000,0', 'A2,HSIH7,6,0');
+  expect(await check(file)).toMatchObject(BREACH);
+});
+
+test.each([
+  ['Include', 'Y', 'N', ASKED],
+  ['Order Status', 'Filled', 'Working', ASKED],
+  ['KYC', 'Complete', 'Pending', ['clear']],
+])('a row whose %s is not %s but %s gives %s', async (heading, usual, other, outcomes) => {
+  const file = lines(`Account,Series,Long,Short,${heading}`, `A1,HSIH7,17000,0,${usual}`, `A1,HSIF7,0,5000,${other}`);
+  expect(await outcomesOf(file)).toEqual(outcomes);
+});
+
+test('權利 and 義務 are the sides of an option', async () => {
+  const rows = ['A1,HSI26000C7,16000,權利,0.5', 'A1,HSI26000O7,16000,義務,0.5'];
+  expect(await check(lines('Account,Series,Qty,持倉類型,Delta', ...rows))).toMatchObject(BREACH);
 });
