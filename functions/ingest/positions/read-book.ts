@@ -20,7 +20,7 @@ import { companyAccounts, houseAccounts, sharedAccounts } from './doubts/account
 import { adjustmentDoubts } from './doubts/adjustment-doubts.ts';
 import { codeDoubts, codeNumberOf } from './doubts/code-doubts.ts';
 import { columnDoubts, evidentColumns } from './doubts/column-doubts.ts';
-import { evidentZones, lotDates, zoneDoubts } from './doubts/date-doubts.ts';
+import { evidentZones, lotDates, weeklyDoubts, zoneDoubts } from './doubts/date-doubts.ts';
 import { deltaDoubts, otherDeltas, staleDeltas } from './doubts/delta-doubts.ts';
 import { holderDoubts, loneIdAsAccount } from './doubts/holder-doubts.ts';
 import { idDoubts } from './doubts/id-doubts.ts';
@@ -173,6 +173,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
     ...houseAccounts(scanned),
     ...companyAccounts(scanned),
     ...zoneDoubts(scanned, sources),
+    ...weeklyDoubts(scanned),
   ];
   doubts.push(...ownerDoubts(scanned, table.titles, sheetName(sheet), doubts));
   doubts.push(...wordingDoubts(scanned, rulebook, doubts));

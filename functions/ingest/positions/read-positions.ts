@@ -19,7 +19,7 @@ async function adviceWorks(file: Source, context: PositionContext, lines: readon
   }
 }
 
-const OF_A_SUMMARY = /summary|pivot|^(?:lop|limits?(?: check)?|greeks|risk|margins?|recon\w*|T-1)$|[匯汇][總总]|摘要/i;
+const OF_A_SUMMARY = /summary|pivot|^(?:lop|limits?(?: check)?|greeks|recon\w*|T-1)$|[匯汇][總总]|摘要/i;
 
 /** Two tables may be the parts of one. Or one may be a summary, if the file can be read only without it. */
 async function withSheetAdvice(file: Source, context: PositionContext, error: SeveralTables): Promise<Refusal> {

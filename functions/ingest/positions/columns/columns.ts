@@ -6,7 +6,7 @@ import { isOpening, namesMovement } from '../doubts/heading-topic.ts';
 import { accountIn } from '../sections/section-title.ts';
 import { areParts } from '../sections/sheet-parts.ts';
 import { statesFutures } from '../sections/title-words.ts';
-import { CLOSING_POSITION, HEADINGS, LAST_SIDES, NEAR_HEADINGS, spelledOut, WEAK_HEADINGS } from './headings.ts';
+import { CLOSING_POSITION, CONTRACT_DATE, HEADINGS, LAST_SIDES, spelledOut, WEAK_HEADINGS } from './headings.ts';
 import { missingColumnRefusal } from './missing-columns.ts';
 import { type OwnColumns, ownColumns } from './own-columns.ts';
 
@@ -43,7 +43,7 @@ export type PositionColumn = (typeof POSITION_COLUMNS)[number];
 /** Some of a row's cells. A column that the file lacks is undefined, and an empty cell is ''. */
 export type Cells = Readonly<Partial<Record<PositionColumn, string>>>;
 
-export const RANK = { last: -2, weak: -1, vague: 0, near: 0.5, exact: 1, closing: 2, own: 3 } as const;
+export const RANK = { last: -2, weak: -1, vague: 0, exact: 1, closing: 2, own: 3 } as const;
 
 const NAMES = new Map<string, HeadingMatch<PositionColumn>>();
 function addNames(names: string, meaning: HeadingMatch<PositionColumn>): void {
@@ -56,11 +56,9 @@ for (const column of POSITION_COLUMNS.filter((column) => !OWN_ONLY.includes(colu
   addNames(`${foldWords(column)} ${exact}`, { column, rank: RANK.exact });
   addNames(vague, { column, rank: RANK.vague });
 }
-for (const [headings, rank] of [
-  [NEAR_HEADINGS, RANK.near],
-  [WEAK_HEADINGS, RANK.weak],
-] as const)
-  for (const [column, names] of Object.entries(headings)) addNames(names, { column: column as PositionColumn, rank });
+for (const [column, names] of Object.entries(WEAK_HEADINGS))
+  addNames(names, { column: column as PositionColumn, rank: RANK.weak });
+addNames(CONTRACT_DATE, { column: 'expiry', rank: RANK.last });
 for (const column of ['long', 'short'] as const)
   addNames(LAST_SIDES[column], { column, rank: RANK.last, unless: 'quantity' });
 addNames(CLOSING_POSITION, { column: 'quantity', rank: RANK.closing });

@@ -27,7 +27,7 @@ export const HEADINGS = {
     futopt futureoption futuresoptions 期貨期權 類別 類型 種類 產品類別 產品類型`,
   expiry: `expirydate expirymonth expiration expirationdate expirationmonth exp expdate expmonth contractmonth contractmth
     deliverymonth maturity maturitydate maturitymonth 合約月份 合約月 到期月份 到期月 到期日 到期日期 到期 交割月份 交割月 |
-    month monthyear maturitymonthyear contractdate lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
+    month monthyear maturitymonthyear lasttradingday lasttradingdate lasttradedate 月份 最後交易日`,
   expiry_year:
     'contractyear expirationyear expyear deliveryyear maturityyear 合約年份 到期年份 交割年份 | year yr 年份',
   strike: `strikeprice strikepx strikeprc strk strkprice exerciseprice exprice
@@ -67,14 +67,6 @@ export const HEADINGS = {
   delta: `optiondelta seriesdelta contractdelta unitdelta deltapercontract 對沖值 期權對沖值 | compositedelta deltafactor δ 德爾塔 德尔塔 對沖比率`,
 };
 
-/** These win over a vague name, and lose to an exact one. */
-export const NEAR_HEADINGS = {
-  account: 'customeraccountnumber customeraccountno clientacc clientacctcode 客戶戶口號碼 客戶帳戶號碼',
-  expiry: 'expmth contmonth deliverymth settlementmonth 結算月份 結算月 交收月份',
-  long: 'outstandinglong 結存長倉 買入持倉 長倉結餘 好倉結餘',
-  short: 'outstandingshort 結存短倉 賣出持倉 沽出持倉 短倉結餘 淡倉結餘',
-};
-
 /** These say that they are the position at the close, so they win over Qty, and over Buy and Sell. */
 export const CLOSING_POSITION = `closingposition closingpos closingnetposition closeposition endposition endingposition eodposition
   endofdayposition positioncf cfposition carriedforwardposition 期末持倉 收市持倉 日終持倉`;
@@ -83,11 +75,15 @@ export const CLOSING_POSITION = `closingposition closingpos closingnetposition c
 export const WEAK_HEADINGS = {
   // Trade Date is the position date in some reports, and the day that a lot was opened in others.
   date: 'tradedate 交易日期',
-  account: 'tradingac futuresac futuresacno 期貨戶口 期貨帳戶',
+  account: `tradingac futuresac futuresacno 期貨戶口 期貨帳戶
+    customeraccountnumber customeraccountno clientacc clientacctcode 客戶戶口號碼 客戶帳戶號碼`,
   type: 'insttype instrtype',
   call_put: 'putcallind callputind',
-  long: 'eodlong longeod endinglong longcf cflong',
-  short: 'eodshort shorteod endingshort shortcf cfshort',
+  expiry: 'expmth contmonth deliverymth settlementmonth 結算月份 結算月 交收月份',
+  long: `eodlong longeod endinglong longcf cflong
+    outstandinglong 結存長倉 買入持倉 長倉結餘 好倉結餘`,
+  short: `eodshort shorteod endingshort shortcf cfshort
+    outstandingshort 結存短倉 賣出持倉 沽出持倉 短倉結餘 淡倉結餘`,
 };
 
 /** These may be a whole account's, or its orders, so they are read only if the file has no other quantity. */
@@ -95,6 +91,9 @@ export const LAST_SIDES = {
   long: 'totallong openbuy 買倉 總長倉 長倉總數',
   short: 'totalshort opensell 沽倉 賣倉 總短倉 短倉總數',
 };
+
+/** It is an expiry in some reports, and the day of the trade in others. */
+export const CONTRACT_DATE = 'contractdate';
 
 /** It is not read if Product Code stands beside it, but must not name another product. */
 export const PRODUCT = /^(?:product|[產产]品)$/i;

@@ -101,9 +101,10 @@ const EXPIRY_DAY = /(?:^|contract|exp[a-z]*|maturity|delivery)\W?day$|^日$/i;
 
 /** A month that has its year in a column of its own. */
 function withYear({ expiry = '', expiry_year: written = '' }: Cells): string {
-  const year = written.replace(/^\d\d$/, '20$&');
+  const [month = '', digits = ''] = [expiry, written].map((text) => text.normalize('NFKC').replace(/\.0$/, ''));
+  const year = digits.replace(/^\d\d$/, '20$&');
   if (!/^20\d\d$/.test(year)) return expiry;
-  if (/^\d\d?$/.test(expiry)) return `${year}-${expiry.padStart(2, '0')}`;
+  if (/^\d\d?$/.test(month)) return `${year}-${month.padStart(2, '0')}`;
   return /^[a-z]{3,9}$/i.test(expiry) ? `${expiry} ${year}` : expiry;
 }
 

@@ -11,7 +11,7 @@ import {
   sideInHeading,
 } from './heading-topic.ts';
 import { partiesOf } from './parties.ts';
-import { addedAnswer, columnsRead, holdsCounts, netOf, statesSides, WHOLE } from './quantity-doubts.ts';
+import { AFTER_HOURS, addedAnswer, columnsRead, holdsCounts, netOf, statesSides, WHOLE } from './quantity-doubts.ts';
 import { columnAnswer, columnDoubt, type ScannedFile, slightly } from './scanned-file.ts';
 
 const CLOSED_PART =
@@ -47,16 +47,17 @@ function isReconciled(file: ScannedFile, heading: string): boolean {
   return own.some(Boolean) && [...rest.map((other) => [other]), rest.filter(sideInHeading)].some(differsByIt);
 }
 
+const NO_ADDITION = /open interest|\b(?:oi|excess|over|lop|quota|level|hedged)\b|volume|[額额]度/i;
+
 /** Whether only some rows have a number in a column that nothing explains, and it is never one of their quantities. */
 function isOccasionalCount(file: ScannedFile, profile: ColumnProfile): boolean {
   const { heading, topic, values } = profile;
   if (!['unknown', 'quantity', 'position'].includes(topic) || sideInHeading(heading) || namesMovement(heading))
     return false;
-  if (
-    /open interest|\b(?:oi|excess|over|lop)\b|volume/i.test(heading) ||
-    values.some((value) => /\d{3}/.test(value) && partiesOf(file).some(({ account }) => account.endsWith(value)))
-  )
-    return false;
+  if (NO_ADDITION.test(heading) || AFTER_HOURS.test(heading)) return false;
+  const isAccount = (value: string): boolean =>
+    partiesOf(file).some(({ account }) => account.replace(/^\D+/, '') === value);
+  if (values.every((value) => !/[1-9]/.test(value) || isAccount(value))) return false;
   if (!holdsCounts(profile) || !values.some((value) => value === '0' || isPlaceholder(value))) return false;
   const sizes = [...columnsRead(file).map((one) => [one]), columnsRead(file)].map((some) => netOf(file, some));
   // A price or a number of shares is far larger than the positions.

@@ -6,7 +6,7 @@ import { excerpt } from '../../tables/values/parse-error.ts';
 import { RANK } from '../columns/columns.ts';
 import type { DateSources } from '../dates/infer-date.ts';
 import { headingWords } from './heading-topic.ts';
-import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
 
 /** A file may be named for the day that it was exported, which is up to a long weekend after its positions. */
 const MAX_DAYS_TO_EXPORT = 5;
@@ -78,4 +78,16 @@ export function lotDates(file: ScannedFile, sources: DateSources): ReferenceLine
         (!days.flat().some((day) => stated.includes(day)) &&
           (hasLots || givenDates(sources).some(isBefore) || isBefore(addDays(stated[0] ?? '', -MAX_DAYS_TO_EXPORT))));
   return isOfLots ? [columnLine(heading, 'ignore')] : [];
+}
+
+/** A weekly option has the same contract month as the monthly one, so only its last trading day may show it. */
+export function weeklyDoubts(file: ScannedFile): Doubt[] {
+  const { header, buffer } = file.body;
+  const month = headingOf(file, 'expiry') ?? '';
+  const day = header.headings.find(
+    (one) => /last ?trad|最[後后]交易日/i.test(one) && file.reader.meaningOf(one)?.column === 'expiry',
+  );
+  if (!day || !/month|mth|月份?$/i.test(month) || file.reader.own.ofHeading(month)) return [];
+  if (!buffer.series.values.some(({ strike = '' }) => /[1-9]/.test(strike))) return [];
+  return [columnDoubt(file, day, { id: 'weeklies', others: [columnAnswer(day, 'expiry', 'doubt:column.expiry')] })];
 }

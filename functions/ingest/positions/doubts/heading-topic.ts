@@ -97,7 +97,7 @@ const GROUP =
 const SHARED_ID =
   /^(?!clearing|hkcc|seoch|hkex|[cd]cass|exchange|bank|gl )(?:\w+ )+(?:account|acct|a c)(?: (?:no|number|id|code))?$|^large trader|^(?:保證金|按金|交收|資金)(?:帳戶|戶口|帳號)/;
 const DESCRIPTION = anyOf(
-  `agreement desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
+  `^master_agreement$ desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
    department region country nationality resident residency strategy user by source system isin cusip sedol ric conid figi seq
    sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker clearing exchange
    market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor admin administrator [cd]cass_(?:id|participant) bank(?:_code|_name|$) domicile gender category
@@ -142,7 +142,8 @@ export function topicOf(heading: string): Topic {
     return 'holder';
   if (has(OF_A_CLIENT) || has(CONTROLLER) || has(GROUP)) return 'holder';
   if (has(SHARED_ID) && !has(HOLDER)) return 'code';
-  if (/\b(?:master|parent)(?: (?:account|acct|a c))?$|主(?:戶口|帳戶)$/.test(words)) return 'holder';
+  if (/\b(?:master|parent) (?:account|acct|a c)$|^margin (?:master|parent)$|主(?:戶口|帳戶)$/.test(words))
+    return 'holder';
   if (/^(?:(?:no|number) of )?contracts$/.test(words)) return 'quantity';
   if (/^(?:(?:market|mkt|position|contract) val\w*|notional|mv|市值)/.test(words)) return 'value';
   if (has(MONEY) && !has(COUNT)) return 'figure';

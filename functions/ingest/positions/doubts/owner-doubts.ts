@@ -3,12 +3,13 @@ import type { Doubt } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
-import { isFiller } from '../cells/no-name.ts';
+import { titleKindOf } from '../sections/section-title.ts';
 import { labelledText } from '../sections/text-lines.ts';
 import { BARE_TITLE } from '../sections/title-facts.ts';
-import { COMPANY, looksLikeName, splitTitle, tellingWords } from '../sections/title-words.ts';
+import { COMPANY, looksLikeName, splitTitle } from '../sections/title-words.ts';
 import { namesColumn } from './account-doubts.ts';
 import { CONTACT } from './column-profile.ts';
+import { topicOf } from './heading-topic.ts';
 import { linkDoubt } from './link-doubts.ts';
 import { looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
 import { partyFinder } from './party-finder.ts';
@@ -21,17 +22,19 @@ const OF_THE_TRADE =
 const A_CLIENT = /^(?:client|customer|客[戶户])[ _-]+(.{2,})/i;
 const HONORIFIC = /^(?:mrs?|ms|miss|dr)\b\.? \w|(?:先生|女士|小姐)(?: ?[台鈞][啟启鑒鉴])?$/i;
 
+/** One English word that is not about the report, as in `Client Heron`. */
+const isOneName = (text: string): boolean =>
+  /^(?!acc|data|side|overview|lop$)[a-z]+$/i.test(text) &&
+  titleKindOf(text) === 'unknown' &&
+  topicOf(text) === 'unknown';
+
 /** The client that a title or a worksheet's name gives with no label. A report's first company is the firm itself. */
 function ownerIn(text: string, isBelowFirm: boolean): string | undefined {
   if (splitTitle(text).label) return undefined;
   const stated = OWNER_OF_ACCOUNTS.exec(text.slice(0, 200))?.slice(1).find(Boolean);
   if (stated && looksLikeName(stated) && !OF_THE_TRADE.test(stated)) return stated;
   const client = A_CLIENT.exec(text)?.[1];
-  const isOfReport =
-    !client ||
-    !tellingWords(client) ||
-    /^(?:acc|open|pos|data|side|overview|exposure|margin|risk|limit|balance|trade|long|short|net)/i.test(client);
-  if (client && !isOfReport && !OF_THE_TRADE.test(client)) return client;
+  if (client && !OF_THE_TRADE.test(client) && (looksLikeName(client) || isOneName(client))) return client;
   if (/[:：\d]|ed by\b/i.test(text) || text.length > 50 || !(looksLikeName(text) || HONORIFIC.test(text)))
     return undefined;
   const isFund = /\bfund\b(?! manage| serv| admin)|基金(?!管理)/i.test(text);
@@ -54,15 +57,18 @@ function addressees(file: ScannedFile, titles: readonly TextRow[], sheet: string
   return line ? linkDoubt(file, [partiesOf(file)], excerpt(line)) : [];
 }
 
+/** What more accounts than this share is the firm's own, or a filler. */
+const MAX_SHARING = 20;
+
 /** Two accounts with one email address, telephone number or postal address may be one person's. */
 function sharedContacts(file: ScannedFile): Doubt[] {
   return [...file.body.profiles.values()].flatMap(({ heading, topic, ofParty }) => {
     const known =
       topic !== 'holder' && CONTACT.test(heading)
-        ? [...ofParty].filter(([, cell]) => !isFiller(cell) && !MASKED.test(cell))
+        ? [...ofParty].filter(([, cell]) => /[\d@]/.test(cell) && !MASKED.test(cell))
         : [];
     const links = [...groupBy(known, ([, cell]) => idKey(cell)).values()]
-      .filter((same) => same.length > 1)
+      .filter((same) => same.length > 1 && same.length <= MAX_SHARING)
       .map((same) => same.map(([id]) => partyAt(file, id)));
     return linkDoubt(file, links, heading);
   });
@@ -94,7 +100,7 @@ function jointAccounts(file: ScannedFile): Doubt[] {
 
 /** Such a person has a part in an account, and neither owns nor controls it. */
 const BYSTANDER =
-  /\b(?:a\/?e|dealer|sales\w*|rm|maker|checker|officer|broker|refer\w+|introduc\w+|(?:check|review|approv|enter|prepar)ed)\b|[經经][紀纪手辦办]|介[紹绍]|推[薦荐]|主任/i;
+  /\b(?:a\/?e|dealer|sales\w*|rm|maker|checker|officer|broker|executive|relationship|input|refer\w+|introduc\w+|(?:check|review|approv|enter|prepar)ed)\b|[經经][紀纪手辦办理]|介[紹绍]|推[薦荐]|主任/i;
 
 /** Any other cell that has another client's whole name may give the account's owner or controller. */
 function namedClients(file: ScannedFile, raised: readonly Doubt[]): Doubt[] {

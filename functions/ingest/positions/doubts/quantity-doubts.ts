@@ -18,6 +18,7 @@ import {
 import { rankOf } from './parties.ts';
 import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
 
+export const AFTER_HOURS = /\bT ?\+ ?1\b|\baht\b|\bnight|after.?hours|夜[盤盘期市]/i;
 export const WHOLE = /^[-+(]?\d[\d,' ]*(?:\.0+|(?:\.\d{3})+)?[-)]?$/;
 
 /** Whether a column holds whole numbers that are not row numbers or long ids. */
@@ -151,9 +152,7 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   if (topic === 'covered' && isPartOfShort(file, heading)) return [];
   if (topic === 'covered') return [columnAnswer(heading, 'extra_short', 'doubt:column.extra')];
   // A second Long and Short are answered together, below.
-  const isAfterHours =
-    /\bT ?\+ ?1\b|\baht\b|\bnight|after.?hours|夜[盤盘期市]/i.test(heading) &&
-    !(sideInHeading(heading) && topic === 'position');
+  const isAfterHours = AFTER_HOURS.test(heading) && !(sideInHeading(heading) && topic === 'position');
   const added = isAfterHours && topic !== 'figure' ? [addedAnswer(file, heading)] : [];
   const { headings } = file.body.header;
   const isSure =

@@ -104,7 +104,7 @@ function isUnsplitRow(cell: string): boolean {
   if (parts.length >= 3 && parts.some((part) => /^"?[-(]?\d+\)?"?$/.test(part.trim())) && !/\d, /.test(text))
     return true;
   return (
-    (parts.length >= 6 && (!text.includes(', ') || parts.some((part) => isNumber(part)))) ||
+    (parts.length >= 6 && !/\d\/F\b|\b(?:road|street|tower)\b/i.test(text)) ||
     (words.length >= 3 &&
       /\b[A-Z]{3}/.test(text) &&
       isNumber(words.at(-1)) &&

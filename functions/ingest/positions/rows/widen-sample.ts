@@ -11,7 +11,10 @@ const countIn = (text: string): number => Number(text.replace(/[, ]/g, '').repla
  * How a second column of contracts relates to the position is worked out from the first rows. But an adjustment or a
  * break is rare, so this scans the file again, and adds to those rows each later one whose columns agree in a new way.
  */
-export async function widenSample({ header, profiles, sample, buffer, sections }: PositionBody, sheet: Sheet) {
+export async function widenSample(
+  { header, profiles, sample, buffer, sections }: PositionBody,
+  sheet: Sheet,
+): Promise<void> {
   const { headings, at } = header;
   const isCount = (heading: string): boolean =>
     ['closing', 'position', 'quantity', 'covered'].includes(profiles.get(heading)?.topic ?? '');

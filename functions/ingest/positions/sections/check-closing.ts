@@ -20,7 +20,7 @@ const OF_CHANGES =
 
 /** A time while the market is open. */
 const DURING_THE_DAY =
-  /(?:\bas (?:at|of)|截至)[:：]?(?:(?!run|print|[晚下列打])[^:]){0,30}(?:\b1[0-5]:[0-5]\d(?![:\d ]*[ap]\.?m)|\b(?:1[01]:[:\d]+ ?a|(?:12|[1-3]):[:\d]+ ?p)\.?m|noon|midday|中午)(?!.*(?:utc|gmt|[ec][sd]t))/i;
+  /(?:\bas (?:at|of)|截至)[:：]?(?:(?!run|print|extract|generat|creat|report|due|eod|[晚下列打])[^:]){0,30}(?:\b1[0-5]:[0-5]\d(?![:\d ]*[ap]\.?m)|\b(?:1[01]:[:\d]+ ?a|(?:12|[1-3]):[:\d]+ ?p)\.?m|noon|midday|中午)(?!.*(?:utc|gmt|[ec][sd]t))/i;
 
 /**
  * The rows may be only where the day's trades start, or only the day's changes. No reading adds the two, so the user

@@ -4,7 +4,7 @@ import type { Row } from '../formats/row.ts';
 export const isBlank = (cells: readonly string[]): boolean => cells.every((cell) => /^[-=_*+~:|─━\s]*$/.test(cell));
 
 const FOOTER =
-  /^(?:#(?![A-Z]+[/!?])|\/\/|\*|={2}|-{2})|\b(?:page\s*:?\s*\d|end of\b|printed|generated|exported|prepared|produced|created|run (?:date|time|on|at|by)|(?:checked|approved|reviewed) by|confidential|disclaimer|copyright|continued|(?:notes?|source|remarks?)\s*:)|^\W*(?:end|eof)\W*$|©|第\s*\d+\s*[頁页]|[頁页][次碼码數数]|[報报][告表](?:完|[結结]束)|^[^\w一-鿿]*完[^\w一-鿿]*$|以下[空留]白|[結结][單单]完|列印|打印|[製制]表|[機机]密|[備备]?[註注]\s*[:：]|[來来]源/i;
+  /^(?:#(?![A-Z]+[/!?])|\/\/|\*|={2}|-{2})|\b(?:page\s*:?\s*\d|end of\b|printed|generated|exported|prepared|produced|created|run (?:date|time|on|at|by)|(?:checked|approved|reviewed) by|confidential|disclaimer|copyright|continued|(?:notes?|source|remarks?)\s*:)|^\W*(?:end|eof)\W*$|©|第\s*\d+\s*[頁页]|[頁页][次碼码數数]|[報报][告表](?:完|[結结]束)|^[^\w一-鿿]*(?:全文|列表)?完[結结畢毕]?[^\w一-鿿]*$|以下[空留]白|[結结][單单]完|列印|打印|[製制]表|[機机]密|[備备]?[註注]\s*[:：]|[來来]源/i;
 
 /** A remark that two accounts belong to one person. */
 const SAME_HOLDER =
@@ -70,7 +70,7 @@ export const statedAccountCount = (text: string): number =>
   Number(ACCOUNT_COUNT.exec(text.slice(0, 80))?.slice(1).find(Boolean)?.replaceAll(',', '') ?? 0);
 
 const TOTAL_IN_WORDS =
-  /^\W*(?:(?:grand |control |hash )?total(?! open contracts)((?: no\.? of| number of| open| net| gross)* (?:lots|contracts|qty|quantity|positions?|open interest))?|[合總总共][計计]?((?:合[約约]|持[倉仓])?(?:[張张手]?[數数]量?)?))[\s:：=]*(-?\d[\d,]*)(?! ?[頁页]) ?(lots|contracts|[張张手])?\W*$/i;
+  /^\W*(?:(?:grand |control |hash )?total(?! open contracts)((?: no\.? of| number of| open| net| gross)* (?:lots|contracts|qty|quantity|positions?|open interest))?|[合總总共][計计]?((?:合[約约]|持[倉仓])?(?:[張张手]?[數数]量?)?))[\s:：=]*(-?\d[\d,]*)(?!(?<=\D1) ?[頁页]) ?(lots|contracts|[張张手])?\W*$/i;
 
 /** The figure of a line such as `Total: 9300`. In a cell of its own, it may be of money unless its label has a unit. */
 export function statedTotal(filled: readonly string[]): number | undefined {

@@ -204,3 +204,15 @@ test.each([
   const file = lines('Account,Underlying,Contract Size,Type,Expiry,Long,Short', `A1,HSI,${size},F,2027-03,16,0`);
   expect((await check(file)).codes).toEqual(codes);
 });
+
+test.each([
+  ['2026-12-11', ['clear', 'breach']],
+  ['2026-12-30', ['clear']],
+])('a hedge of December whose last trading day is %s gives %s', async (day, outcomes) => {
+  const file = lines(
+    'Account,Product,Type,Contract Month,Last Trading Day,Strike,Long,Short,Delta',
+    'A1,HSI,F,2026-12,2026-12-30,,16000,0,',
+    `A1,HSI,C,2026-12,${day},26000,0,4000,0.5`,
+  );
+  expect(await outcomesOf(file)).toEqual(outcomes);
+});

@@ -53,6 +53,7 @@ test.each([
   ['Account,Series,Open Buy,Open Sell', 'A1,HSIH7,17000,1000'],
   ['Account,Series,Net', 'A1,HSIH7,-16000@26005.5'],
   ['Account,Product,Type,Month,Year,Long,Short', 'A1,HSI,F,3,27,16000,0'],
+  ['Account,Product,Type,Month,Yr,Long,Short', 'A1,HSI,F,3.0,２０２７,16000,0'],
 ])('%s is read with no set-up', async (header, row) => {
   expect(await check(lines(header, row))).toMatchObject(BREACH);
 });
