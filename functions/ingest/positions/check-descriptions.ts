@@ -2,8 +2,9 @@ import { obtain } from '../../domain/model/collections.ts';
 import { adviceOf, columnLine } from '../../domain/model/doubt.ts';
 import type { Participant } from '../../domain/model/participant.ts';
 import { ParseError } from '../tables/values/parse-error.ts';
-import { writtenProduct } from '../tables/values/parse-product.ts';
+import { stockNumberOf, writtenProduct } from '../tables/values/parse-product.ts';
 import type { SeriesContext } from '../tables/values/parse-series.ts';
+import { hasTerms } from './cells/out-of-scope.ts';
 import { PRODUCT } from './columns/headings.ts';
 import { VARIANT } from './doubts/column-profile.ts';
 import type { ScannedFile } from './doubts/scanned-file.ts';
@@ -64,5 +65,21 @@ export function checkDescriptions(
       const values = { product: written.product, advice: adviceOf(participant, [columnLine(heading, 'ignore')]) };
       const key = isSize ? 'doubt:multiplier' : 'doubt:description';
       body.buffer.log.remark('error', line, new ParseError('bad-series', key, text, values));
+    }
+}
+
+/** A row with only a stock's number is left out as shares, which it is not if its description is an option's. */
+export function checkShares({ body, reader }: ScannedFile, { rulebook }: SeriesContext): void {
+  for (const { heading, ofOptions } of body.profiles.values())
+    for (const { series, text, line } of ofOptions) {
+      const cells = body.buffer.series.values[series] ?? {};
+      const product = stockNumberOf(cells.series || cells.product || '');
+      if (!product || !rulebook.stocks.has(product) || hasTerms(cells)) continue;
+      const advice = adviceOf(reader.participant, [columnLine(heading, 'ignore')]);
+      body.buffer.log.remark(
+        'error',
+        line,
+        new ParseError('bad-series', 'doubt:description', text, { product, advice }),
+      );
     }
 }

@@ -11,7 +11,7 @@ import { sheetName } from '../tables/layout/join-sheets.ts';
 import type { Dialect } from '../tables/values/dialect.ts';
 import { excerpt } from '../tables/values/parse-error.ts';
 import { inferDecimalMark } from './cells/infer-decimal-mark.ts';
-import { checkDescriptions } from './check-descriptions.ts';
+import { checkDescriptions, checkShares } from './check-descriptions.ts';
 import { checkHasPositions, checkParticipantColumn, checkUnreadRows } from './check-file.ts';
 import { POSITION_COLUMNS, type PositionColumn, positionReader } from './columns/columns.ts';
 import { checkShortYears, type DateSources, inferDate, inferDateOrder } from './dates/infer-date.ts';
@@ -180,6 +180,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   const doubtful = body.shape.finish(buffer);
   const terms = { rulebook, date, dialect, vocabulary: participant.vocabulary, codeNumber: codeNumberOf(scanned) };
   checkDescriptions(scanned, terms, participant);
+  checkShares(scanned, terms);
   const valid = validateRows(buffer, { ...terms, participant }, doubtful);
   checkUnreadRows(table, reader);
   const sheets = [sheet, ...table.setAside, ...table.others.map((other) => other.sheet)];

@@ -14,7 +14,8 @@ import { namesPool } from './name-columns.ts';
 import { MASKED, onFile, partiesOf, partyAt } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
-const MAY_BE_SHARED = /^(?:unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
+const MAY_BE_SHARED =
+  /^(?:clients?|customers?|客[戶户]|unknown|various|undisclosed|multiple|others?|tb[acd]|不[詳详]|其他)$/i;
 const SAYS_OMNIBUS =
   /(?<![a-z])(?:omni(?:bus)?|nominees?|(?:pooled|sundry) clients|clients \(aggregated\))(?![a-z])|客[戶户][總总][戶户]|代[理名]人|\b(?:client|cust(?:omer)?)s?'? (?:a\/c|acc(?:oun)?t|seg(?:regated)?)\W*$|(?:[(-]|a\/c) ?(?:clients|seg(?:regated)?)\)?$|(?:ltd|limited)\W+a\/c client$|(?:期[貨货]|[證证]券|公司)[(（]客[戶户][)）]$|\bseg(?:regated)? (?:a\/c|account)$|[(（-] ?代客|[(（][綜综]合[)）]|客[戶户](?:[戶户]口|[帳账賬][戶户]?)\W*$|[綜综]合(?:客[戶户]|[帳账賬戶户])/i;
 const REMARKS_SHARED =

@@ -14,7 +14,10 @@ const MAX_DESCRIPTIONS = 10_000;
 
 /** Words that tell one product of an index from another. */
 export const VARIANT =
-  /\bminis?\b|^(?:MHI|MCH)$|dividend|total return|\btri\b|volatility|小型|[細细][國国]?期|小[恒恆國国]指|股息|波幅/i;
+  /\bminis?\b|^(?:MHI|MCH)(?:\d*[A-Z]\d\d?)?$|dividend|total return|\btri\b|volatility|小型|[細细][國国]?期|小[恒恆國国]指|股息|波幅/i;
+
+const SERIES_CODE = /^(?:HSI|HHI|MHI|MCH)\d*[A-Z]\d\d?$/;
+const DESCRIBES_OPTION = /^[A-Z]{3}[\d.]+[A-X]\d\d?$|\d ?(?:call|put|[認认]?[購购沽])$|\b(?:call|put) \d/i;
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
@@ -76,6 +79,8 @@ export class ColumnProfile {
   hasNegative = false;
   /** The multipliers, or the descriptions that name a variant of a product, each with its series as it was scanned. */
   readonly ofSeries: { readonly series: number; readonly text: string; readonly line: number }[] = [];
+  /** The same for the descriptions of options. */
+  readonly ofOptions: ColumnProfile['ofSeries'] = [];
   /** The filled cells of a column of remarks, or of one that has gaps or ditto marks. */
   readonly notes: { readonly row: number; readonly text: string }[] = [];
   readonly mayNameHolders: boolean;
@@ -126,7 +131,7 @@ export class ColumnProfile {
       const known = this.values.length;
       const found = this.hashes.indexOf(hash) + 1 || (this.hashes.push(hash) && this.addValue(decodeCell(row, place)));
       this.setRow(at, found);
-      if (!this.namesProducts && this.values.length > known && this.namesMini(this.values[found - 1] ?? '')) {
+      if (!this.namesProducts && this.values.length > known && this.mayNameMini(this.values[found - 1] ?? '')) {
         this.namesProducts = true;
         this.addDescription(row, place, rows.series[at] as number, rows.line[at] as number);
       }
@@ -162,8 +167,9 @@ export class ColumnProfile {
     return this.notes.length < MAX_DESCRIPTIONS || isOneWord || TOGETHER.test(text) || DITTO.test(text);
   }
 
-  private namesMini(text: string): boolean {
-    if (this.mayGiveSize && text.toLowerCase() === 'mini') return true;
+  /** Whether a cell shows that its column could tell a mini from a standard contract. */
+  private mayNameMini(text: string): boolean {
+    if (SERIES_CODE.test(text) || (this.mayGiveSize && text.toLowerCase() === 'mini')) return true;
     return (
       /^(?:MHI|MCH)$/.test(text) && /comm|class|prod|contract|symbol|^code|[產产商]品|合[約约]/i.test(this.heading)
     );
@@ -187,6 +193,8 @@ export class ColumnProfile {
     if (this.seriesHashes[series] === hash || this.ofSeries.length === MAX_DESCRIPTIONS) return;
     this.seriesHashes[series] = hash;
     const text = decodeCell(row, place);
+    if (this.ofOptions.length < MAX_DESCRIPTIONS && DESCRIBES_OPTION.test(text))
+      this.ofOptions.push({ series, text, line });
     if (ANY_CATEGORY.test(this.heading) && !/futures|options|期/i.test(text)) return;
     if (this.topic === 'multiplier' || VARIANT.test(text) || PRODUCT.test(this.heading))
       this.ofSeries.push({ series, text, line });

@@ -216,3 +216,14 @@ test.each([
   );
   expect(await outcomesOf(file)).toEqual(outcomes);
 });
+
+test.each([
+  ['Account,Security,Underlying,Type,Expiry,Qty', 'A1,HSIH7,HSI,F,2027-03,16000', 'A1,MHIH7,HSI,F,2027-03,-2000'],
+  ['Account,Asset Class,Symbol,Description,Qty', 'A1,Equity,700 HK,TCH600.00A7,260000', 'A2,Index,HSIH7,,3'],
+  ['Account,Asset Class,Code,Name,Qty', 'A1,Stock,00700,騰訊 270128 600.00 購,260000', 'A2,Future,HSIH7,,3'],
+])('a row is not read by its underlying, if %s gives another contract', async (...rows) => {
+  expect(await check(lines(...rows))).toMatchObject({
+    outcome: 'incomplete',
+    codes: expect.arrayContaining(['bad-series']),
+  });
+});

@@ -126,6 +126,8 @@ test.each([
   ['C1001', 'C-1001', ASKED],
   ['PROP', 'MM', ASKED],
   ['HOUSE', 'HEDGE', ASKED],
+  ['1001FUT', '1001OPT', ASKED],
+  ['1001', '1001(2)', ASKED],
   ['C80123', 'M80123', ASKED],
   ['A80123', 'B80123', ['clear']],
   ['客戶組1', '客戶組2', ['clear']],
@@ -191,4 +193,8 @@ test.each(['Retail Client', '散戶'])('the beneficial owner %s may be nobody', 
 
 test('an account with the firm’s own name may be one holder with its house account', async () => {
   expect(await outcomesOf(`ABC Futures Ltd\n${beside('Name', 'ABC Futures Ltd', 'House Account')}`)).toEqual(ASKED);
+});
+
+test.each(['CLIENT', '客戶'])('an account called %s may pool several', async (account) => {
+  expect(await outcomesOf(lines(HEADER, `${account},HSIH7,16000,7000`))).toEqual(['clear', 'incomplete']);
 });
