@@ -142,7 +142,7 @@ export function topicOf(heading: string): Topic {
     return 'holder';
   if (has(OF_A_CLIENT) || has(CONTROLLER) || has(GROUP)) return 'holder';
   if (has(SHARED_ID) && !has(HOLDER)) return 'code';
-  if (/\b(?:master|parent) (?:account|acct|a c)$|^margin (?:master|parent)$|主(?:戶口|帳戶)$/.test(words))
+  if (/\b(?:master|parent) (?:account|acct|a c)$|\b(?:margin|risk) (?:master|parent)$|主(?:戶口|帳戶)$/.test(words))
     return 'holder';
   if (/^(?:(?:no|number) of )?contracts$/.test(words)) return 'quantity';
   if (/^(?:(?:market|mkt|position|contract) val\w*|notional|mv|市值)/.test(words)) return 'value';

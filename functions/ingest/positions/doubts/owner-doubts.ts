@@ -65,7 +65,7 @@ function sharedContacts(file: ScannedFile): Doubt[] {
   return [...file.body.profiles.values()].flatMap(({ heading, topic, ofParty }) => {
     const known =
       topic !== 'holder' && CONTACT.test(heading)
-        ? [...ofParty].filter(([, cell]) => /[\d@]/.test(cell) && !MASKED.test(cell))
+        ? [...ofParty].filter(([, cell]) => /[\d@]|\S \S+ \S/.test(cell) && !MASKED.test(cell))
         : [];
     const links = [...groupBy(known, ([, cell]) => idKey(cell)).values()]
       .filter((same) => same.length > 1 && same.length <= MAX_SHARING)

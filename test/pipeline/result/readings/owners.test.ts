@@ -98,6 +98,7 @@ test.each([
   ['Name,Remarks', ['Wong Siu Ming,', 'Heron Ltd,BO: Wong Siu Ming', ','], ASKED],
   ['Name,Operated By', ['Wong Siu Ming,', 'Heron Ltd,Wong Siu Ming', ','], ASKED],
   ['Name,Remarks', ['Wong Siu Ming,', 'Heron Ltd,Introduced by Wong Siu Ming', ','], ['clear']],
+  ['Risk Parent', ['C101', 'C101'], ASKED],
   ['Margin Master', ['', 'C101'], ASKED],
   ['Master Agreement', ['FUT2020', 'FUT2020', 'FUT2023'], ['clear']],
   ['Client Name', ['Heron Macro Fund', 'Lark Trustee a/c Heron Macro Fund', 'Lee Ka Ho'], ASKED],
