@@ -98,7 +98,6 @@ test.each([
   ['Name,Remarks', ['Wong Siu Ming,', 'Heron Ltd,BO: Wong Siu Ming', ','], ASKED],
   ['Name,Operated By', ['Wong Siu Ming,', 'Heron Ltd,Wong Siu Ming', ','], ASKED],
   ['Name,Remarks', ['Wong Siu Ming,', 'Heron Ltd,Introduced by Wong Siu Ming', ','], ['clear']],
-  ['Risk Parent', ['C101', 'C101'], ASKED],
   ['Margin Master', ['', 'C101'], ASKED],
   ['Master Agreement', ['FUT2020', 'FUT2020', 'FUT2023'], ['clear']],
   ['Client Name', ['Heron Macro Fund', 'Lark Trustee a/c Heron Macro Fund', 'Lee Ka Ho'], ASKED],
@@ -198,4 +197,9 @@ test('an account with the firm’s own name may be one holder with its house acc
 
 test.each(['CLIENT', '客戶'])('an account called %s may pool several', async (account) => {
   expect(await outcomesOf(lines(HEADER, `${account},HSIH7,16000,7000`))).toEqual(['clear', 'incomplete']);
+});
+
+test('a risk parent may be the holder', async () => {
+  const { problems } = await check(beside('Risk Parent', 'C101', 'C101'));
+  expect(problems[0].answers.flat().map(({ line }) => line)).toContain('FIRM,Risk Parent,holder');
 });
