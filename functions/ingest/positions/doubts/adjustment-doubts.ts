@@ -55,10 +55,10 @@ function isOccasionalCount(file: ScannedFile, profile: ColumnProfile): boolean {
   if (!['unknown', 'quantity', 'position'].includes(topic) || sideInHeading(heading) || namesMovement(heading))
     return false;
   if (NO_ADDITION.test(heading) || AFTER_HOURS.test(heading)) return false;
+  if (!holdsCounts(profile) || !values.some((value) => value === '0' || isPlaceholder(value))) return false;
   const isAccount = (value: string): boolean =>
     partiesOf(file).some(({ account }) => account.replace(/^\D+/, '') === value);
   if (values.every((value) => !/[1-9]/.test(value) || isAccount(value))) return false;
-  if (!holdsCounts(profile) || !values.some((value) => value === '0' || isPlaceholder(value))) return false;
   const sizes = [...columnsRead(file).map((one) => [one]), columnsRead(file)].map((some) => netOf(file, some));
   // A price or a number of shares is far larger than the positions.
   const largest = Math.max(...sizes.flat().map((size) => Math.abs(size) || 0));

@@ -90,7 +90,6 @@ export class ColumnProfile {
   private takesNotes: boolean;
   private readonly seriesHashes: number[] = [];
   private namesProducts: boolean;
-  private readonly mayGiveSize: boolean;
   private readonly hashes: number[] = [];
   private readonly partyHashes: number[] = [];
 
@@ -105,7 +104,6 @@ export class ColumnProfile {
     this.mayLink = this.mayNameHolders || ['description', 'row'].includes(this.topic);
     this.invitesLinks = this.mayLink && INVITES_LINKS.test(heading);
     this.takesNotes = this.invitesLinks;
-    this.mayGiveSize = MAY_GIVE_SIZE.test(heading);
     this.namesProducts =
       this.topic === 'multiplier' ||
       PRODUCT.test(heading) ||
@@ -169,7 +167,7 @@ export class ColumnProfile {
 
   /** Whether a cell shows that its column could tell a mini from a standard contract. */
   private mayNameMini(text: string): boolean {
-    if (SERIES_CODE.test(text) || (this.mayGiveSize && text.toLowerCase() === 'mini')) return true;
+    if (SERIES_CODE.test(text) || (text.toLowerCase() === 'mini' && MAY_GIVE_SIZE.test(this.heading))) return true;
     return (
       /^(?:MHI|MCH)$/.test(text) && /comm|class|prod|contract|symbol|^code|[產产商]品|合[約约]/i.test(this.heading)
     );

@@ -87,7 +87,8 @@ function columnLinks(file: ScannedFile, profile: ColumnProfile, find: PartyFinde
   const { party } = file.body.buffer.rows;
   const mayName = (text: string): boolean => profile.mayNameHolders || isPhrase(text);
   const numbered = profile.values.filter((value) => /\d/.test(value) && mayName(value));
-  const within = memoize((text: string) => find.within(text, TOGETHER.test(profile.heading)));
+  const isLinking = TOGETHER.test(profile.heading);
+  const within = memoize((text: string) => find.within(text, isLinking));
   const naming = numbered.filter((value) => within(value)[0]);
   // A column that gives each account a holder has a doubt of its own.
   const isOfHolders =

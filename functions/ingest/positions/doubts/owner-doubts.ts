@@ -11,7 +11,7 @@ import { namesColumn } from './account-doubts.ts';
 import { CONTACT } from './column-profile.ts';
 import { topicOf } from './heading-topic.ts';
 import { linkDoubt } from './link-doubts.ts';
-import { looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
+import { firmKeys, looseKey, MASKED, partiesOf, partyAt } from './parties.ts';
 import { partyFinder } from './party-finder.ts';
 import { headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
@@ -43,8 +43,7 @@ function ownerIn(text: string, isBelowFirm: boolean): string | undefined {
 
 /** A statement that names one client at its top may hold only that client's accounts. */
 function addressees(file: ScannedFile, titles: readonly TextRow[], sheet: string): Doubt[] {
-  const { id, name } = file.reader.participant;
-  const ours = [id, name.en, name['zh-HK']].map(looseKey);
+  const ours = firmKeys(file.reader.participant);
   const texts = titles.map(labelledText);
   const firm = texts.findIndex((text) => COMPANY.test(text));
   const isTranslation = (text: string): boolean => /[a-z]/i.test(text) !== /[a-z]/i.test(texts[firm] ?? '');

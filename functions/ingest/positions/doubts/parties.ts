@@ -103,6 +103,9 @@ export function idAndName(text: string): { id: string; name: string } {
   return /\d/.test(text) ? { id: text, name: '' } : { id: '', name: text };
 }
 
+/** The keys of the participant's own id and names. */
+export const firmKeys = ({ id, name }: Participant): string[] => [id, name.en, name['zh-HK']].map(looseKey);
+
 /** What the reference files say of ids. */
 export const onFile = oncePer(({ holders, approvals, accountTypes }: Participant) => {
   const holderOf = new Map(

@@ -9,7 +9,7 @@ import type { Total } from '../rows/raw-position-buffer.ts';
 import { BARE_TITLE } from '../sections/title-facts.ts';
 import { looksLikeName } from '../sections/title-words.ts';
 import { topicOf } from './heading-topic.ts';
-import { idOf, joining, looseKey, onFile, partyAt, sharing } from './parties.ts';
+import { firmKeys, idOf, joining, looseKey, onFile, partyAt, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 /** The rows above each subtotal such as `Client C100 Total` or `Total for Acme Ltd`. A stock has a company's name too. */
@@ -38,8 +38,7 @@ export function titledHolders(file: ScannedFile, rulebook: Rulebook): Doubt[] {
   const known = onFile(file.reader.participant);
   const { party, length } = buffer.rows;
   const hasSubAccounts = /sub|子|分[戶户]/i.test(headingOf(file, 'account') ?? '');
-  const { id: firm, name: firmName } = file.reader.participant;
-  const ourNames = [firm, firmName.en, firmName['zh-HK']].map(looseKey);
+  const ourNames = firmKeys(file.reader.participant);
   const spans = [
     ...names.map((name, at) => ({ ...name, until: names[at + 1]?.from ?? length })),
     ...totalledNames(buffer.totals, ourNames, rulebook),
