@@ -4,6 +4,7 @@ import type { Participant } from '../../domain/model/participant.ts';
 import { ParseError } from '../tables/values/parse-error.ts';
 import { stockNumberOf, writtenProduct } from '../tables/values/parse-product.ts';
 import type { SeriesContext } from '../tables/values/parse-series.ts';
+import { miniOf, multiplierIn } from './cells/multiplier.ts';
 import { hasTerms } from './cells/out-of-scope.ts';
 import { PRODUCT } from './columns/headings.ts';
 import { VARIANT } from './doubts/column-profile.ts';
@@ -20,18 +21,13 @@ const namesOnlyMinis = (title: string): boolean =>
 const SEVERAL =
   /(?:hsi|hhi|hscei|index|standard|指[數数]?)(?: futures|期[貨货])? ?(?:and|\(?incl\w*\.?|[,&+/及和與与含]) ?(?:mini|小)/i;
 
-/** In Hong Kong dollars for each index point. */
-const MINI_MULTIPLIER = 10;
-
-/** A back office may give a mini the code of its index. Only a description, a title or a multiplier then shows it. */
+/** A back office may give a mini the code of its index. Only a description, a title or a second multiplier then shows it. */
 export function checkDescriptions(
   { body }: ScannedFile,
   { rulebook, vocabulary }: SeriesContext,
   participant: Participant,
 ): void {
   const multipliers = new Map<string, number>();
-  const hasMini = (code: string): boolean =>
-    [...rulebook.products.values()].some(({ deltaFrom }) => deltaFrom === code);
   const { rows } = body.buffer;
   const seriesAt = (line: number): number => rows.series[rows.line.indexOf(line)] ?? -1;
   const titled = body.sections.facts.runs.flatMap(({ titles, line }) =>
@@ -47,7 +43,7 @@ export function checkDescriptions(
       const written = writtenProduct(code || product || underlying || '', rulebook, vocabulary);
       if (!written) continue;
       const named = rulebook.products.get(written.product);
-      const size = Number(/\d+(?:\.\d+)?/.exec(text.replaceAll(',', ''))?.[0]);
+      const size = multiplierIn(text);
       const other = PRODUCT.test(heading) ? writtenProduct(text, rulebook, vocabulary)?.product : undefined;
       // A mini may be described by the name of its index.
       const isOther = other !== undefined && other !== written.product && other !== named?.deltaFrom;
@@ -55,7 +51,8 @@ export function checkDescriptions(
       const isConsistent = isSize
         ? !named ||
           !size ||
-          (obtain(multipliers, named.code, () => size) === size && !(size === MINI_MULTIPLIER && hasMini(named.code)))
+          miniOf(named.code, text, rulebook) !== undefined ||
+          obtain(multipliers, named.code, () => size) === size
         : !isOther &&
           (!named ||
             !VARIANT.test(text) ||

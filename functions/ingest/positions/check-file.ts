@@ -3,6 +3,7 @@ import { idKey } from '../../domain/model/id.ts';
 import type { Participant } from '../../domain/model/participant.ts';
 import { phrase } from '../../domain/model/phrase.ts';
 import type { Refusal } from '../../domain/model/refusal.ts';
+import type { Rulebook } from '../../domain/model/rulebook.ts';
 import { refusal } from '../tables/formats/bounds.ts';
 import { type FoundTable, SeveralTables, type TextRow } from '../tables/layout/find-table.ts';
 import { type Header, parseHeader } from '../tables/layout/header.ts';
@@ -15,7 +16,7 @@ import { RefusalWithLines } from './columns/missing-columns.ts';
 import { isOfTrades, topicOf } from './doubts/heading-topic.ts';
 import type { PositionBody } from './rows/position-body.ts';
 import { namesContract, rowKind } from './rows/row-kind.ts';
-import { listsOtherAccounts } from './sections/other-sheets.ts';
+import { givesContracts, listsOtherAccounts } from './sections/other-sheets.ts';
 import { mayBeHeld, titleKindOf } from './sections/section-title.ts';
 import { textOf } from './sections/text-lines.ts';
 
@@ -66,7 +67,11 @@ function checkEarlierTables(titles: readonly TextRow[], reader: PositionReader):
 }
 
 /** Positions above the header, or on a sheet whose header is missing or not understood, must not go unseen. */
-export function checkUnreadRows({ sheet, titles, others, setAside, body }: Table, reader: PositionReader): void {
+export function checkUnreadRows(
+  { sheet, titles, others, setAside, body }: Table,
+  reader: PositionReader,
+  rulebook: Rulebook,
+): void {
   const { header, buffer } = body;
   const isPosition = ({ cells: texts }: TextRow): boolean => {
     const cells = cellsUnder(header, texts);
@@ -100,7 +105,7 @@ export function checkUnreadRows({ sheet, titles, others, setAside, body }: Table
     const said = reader.own.ofText(name)?.column;
     if (said === 'not-positions') continue;
     if (said === 'positions' && other.header) throw reader.lacking(other.header);
-    const isSummary = /summary|total|[匯汇]|摘要/i.test(name);
+    const isSummary = /summary|total|^by (?:product|contract|series)|[匯汇]|摘要/i.test(name);
     const isOther = !body.isEmpty() && ['other', 'no-contracts'].includes(titleKindOf(name)) && !isSummary;
     const has = (...columns: PositionColumn[]): boolean => columns.some((column) => other.header?.at.has(column));
     const signs = [
@@ -117,7 +122,7 @@ export function checkUnreadRows({ sheet, titles, others, setAside, body }: Table
       other.titles.some(({ cells }) => cells.filter(Boolean).length > (has('account') && has('holder') ? 1 : 2));
     // An empty template does not count as a nil return if another sheet has a table.
     if (tabular && body.isEmpty()) throw new SeveralTables([sheet, other.sheet]);
-    if (!isOther && listsOtherAccounts(other.titles, body)) {
+    if (!isOther && (listsOtherAccounts(other.titles, body) || (!isSummary && givesContracts(other, body, rulebook)))) {
       reportUnread(name);
       continue;
     }

@@ -18,7 +18,7 @@ import { checkShortYears, type DateSources, inferDate, inferDateOrder } from './
 import { isOfDeltas, nameDates, type StatedDate, titleDates } from './dates/stated-dates.ts';
 import { companyAccounts, houseAccounts, sharedAccounts } from './doubts/account-doubts.ts';
 import { adjustmentDoubts } from './doubts/adjustment-doubts.ts';
-import { codeDoubts, codeNumberOf } from './doubts/code-doubts.ts';
+import { codeDoubts, codeNumberOf, multiplierDoubts } from './doubts/code-doubts.ts';
 import { columnDoubts, evidentColumns } from './doubts/column-doubts.ts';
 import { evidentZones, lotDates, weeklyDoubts, zoneDoubts } from './doubts/date-doubts.ts';
 import { deltaDoubts, otherDeltas, staleDeltas } from './doubts/delta-doubts.ts';
@@ -37,6 +37,7 @@ import { PositionBody } from './rows/position-body.ts';
 import { validateRows } from './rows/validate-rows.ts';
 import { widenSample } from './rows/widen-sample.ts';
 import { checkClosing, checkOneDay } from './sections/check-closing.ts';
+import { checkFilters } from './sections/check-filters.ts';
 import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
 import { checkComments, checkControlColumns, checkRemarks } from './sections/remarks.ts';
@@ -182,9 +183,10 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   checkDescriptions(scanned, terms, participant);
   checkShares(scanned, terms);
   const valid = validateRows(buffer, { ...terms, participant }, doubtful);
-  checkUnreadRows(table, reader);
+  checkUnreadRows(table, reader, rulebook);
   const sheets = [sheet, ...table.setAside, ...table.others.map((other) => other.sheet)];
   checkOneDay(scanned, date);
+  if (!part) checkFilters(scanned, [...table.titles, ...coverLines], valid, terms);
   checkClosing(scanned, table.titles, sheets.map(sheetName), date);
   if (reader.own.ofHeading(headingOf(scanned, 'delta') ?? '')?.option === 'nonzero')
     valid.rows.delta.set(valid.rows.delta.map((size) => size || NO_DELTA));
@@ -193,6 +195,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   doubts.push(
     ...(await signDoubts(scanned, valid, rescan)),
     ...codeDoubts(scanned, terms),
+    ...multiplierDoubts(scanned, terms, valid),
     ...deltaDoubts(scanned, valid, rulebook),
     ...otherDeltas(scanned),
     ...staleDeltas(scanned, table.titles, date),

@@ -21,6 +21,7 @@ import { parseSeriesCode, type SeriesCode } from '../../tables/values/parse-seri
 import { contractKindOf, futuresOptionOf } from '../../tables/values/parse-word.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import type { Cells } from '../columns/columns.ts';
+import { miniOf } from './multiplier.ts';
 import { hasTerms, isShareCode, LeftOut, outOfScopeReason } from './out-of-scope.ts';
 import { errorCell } from './read-party.ts';
 
@@ -195,8 +196,10 @@ function readSeries(cells: Cells, context: Context, listsShares: () => boolean):
   const series = code
     ? fromCode(code, (inSeries ? cells.series : cells.product) ?? '', cells, type, context)
     : fromColumns(text, cells, type, context);
-  const isOnFutures = code?.onFutures || saysOnFutures(cells);
-  return isOnFutures && !(series instanceof ParseError) ? onFutures(series, lastDay(), rulebook) : series;
+  if (series instanceof ParseError) return series;
+  if (code?.onFutures || saysOnFutures(cells)) return onFutures(series, lastDay(), rulebook);
+  const mini = cells.multiplier && miniOf(series.product, cells.multiplier, rulebook);
+  return mini ? seriesOf(rulebook, { ...series, product: mini }) : series;
 }
 
 /** A bare stock number means a share only if the file names its derivatives by series codes. */

@@ -25,6 +25,7 @@ export const SERIES_COLUMNS = [
   'level_of_detail',
   'currency',
   'record_type',
+  'multiplier',
 ] as const;
 /** These are added to a row's quantities, or taken from them. */
 export const ADJUSTING_COLUMNS = [
@@ -50,7 +51,7 @@ function addNames(names: string, meaning: HeadingMatch<PositionColumn>): void {
   for (const name of names.match(/\S+/g) ?? []) NAMES.set(name, meaning);
 }
 /** These mean different things in each system, so only `columns.csv` can name them. */
-const OWN_ONLY: readonly PositionColumn[] = ['record_type', ...ADJUSTING_COLUMNS];
+const OWN_ONLY: readonly PositionColumn[] = ['record_type', 'multiplier', ...ADJUSTING_COLUMNS];
 for (const column of POSITION_COLUMNS.filter((column) => !OWN_ONLY.includes(column))) {
   const [exact = '', vague = ''] = HEADINGS[column].split('|');
   addNames(`${foldWords(column)} ${exact}`, { column, rank: RANK.exact });

@@ -42,6 +42,7 @@ export const HEADINGS = {
   exchange: 'listingexchange exchangecode exch mic 交易所 | market 市場 交易市場',
   level_of_detail: 'datadiscriminator',
   record_type: '',
+  multiplier: '',
   extra_long: '',
   extra_short: '',
   extra_quantity: '',

@@ -1,9 +1,11 @@
+import type { Book } from '../../../domain/model/book.ts';
 import type { Doubt } from '../../../domain/model/doubt.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import type { SeriesContext } from '../../tables/values/parse-series.ts';
+import { miniOf } from '../cells/multiplier.ts';
 import { mayBeDayOrStrike } from '../cells/read-series.ts';
-import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const codeColumn = ({ body }: ScannedFile): 'series' | 'product' =>
   body.header.at.has('series') ? 'series' : 'product';
@@ -29,4 +31,19 @@ export function codeDoubts(file: ScannedFile, context: SeriesContext): Doubt[] {
       others: [columnAnswer(heading, `${column}: day`, 'doubt:code.day')],
     },
   ];
+}
+
+/** A back office may give a mini the code of its index, and only its multiplier shows what it is. */
+export function multiplierDoubts(
+  file: ScannedFile,
+  { rulebook }: SeriesContext,
+  { series }: Pick<Book, 'series'>,
+): Doubt[] {
+  const products = new Set(series.map(({ product }) => product));
+  return [...file.body.profiles.values()].flatMap(({ heading, topic, ofSeries }) => {
+    const sizes = topic === 'multiplier' ? [...new Set(ofSeries.map(({ text }) => text))] : [];
+    if (!sizes.some((size) => [...products].some((product) => miniOf(product, size, rulebook)))) return [];
+    const others = [columnAnswer(heading, 'multiplier', 'doubt:column.multiplier')];
+    return columnDoubt(file, heading, { id: `multiplier ${heading}`, others });
+  });
 }

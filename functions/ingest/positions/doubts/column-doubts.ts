@@ -108,7 +108,10 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const isPartlyClosed = (value: string): boolean => {
     const { long, short } = file.body.buffer.rows;
     const row = profile.ofRow.indexOf(values.indexOf(value) + 1);
-    return Number(/^closed (\d+)(?: lots)? today$/i.exec(value)?.[1]) < Math.max(long[row] ?? 0, short[row] ?? 0);
+    return (
+      Number(/^(?:closed |(?:今日)?已平[倉仓] ?)(\d+)(?:(?: lots)? today| ?[張张手])$/i.exec(value)?.[1]) <
+      Math.max(long[row] ?? 0, short[row] ?? 0)
+    );
   };
   const plainly = values.filter(
     (value) =>

@@ -5,7 +5,7 @@ import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { cellScore } from '../../tables/wording/classify.ts';
 import { DITTO } from '../cells/no-name.ts';
 import { PRODUCT } from '../columns/headings.ts';
-import { type Topic, topicOf } from './heading-topic.ts';
+import type { Topic } from './heading-topic.ts';
 
 /** A column with no more different cells than this may be a code for the side, or for the kind of row. */
 export const FEW_VALUES = 4;
@@ -93,9 +93,9 @@ export class ColumnProfile {
   private readonly hashes: number[] = [];
   private readonly partyHashes: number[] = [];
 
-  constructor(heading: string) {
+  constructor(heading: string, topic: Topic) {
     this.heading = heading;
-    this.topic = topicOf(heading);
+    this.topic = topic;
     this.mayNameHolders =
       ['holder', 'code', 'unknown'].includes(this.topic) ||
       DESCRIBES_ANYTHING.test(heading) ||

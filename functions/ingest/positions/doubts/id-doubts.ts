@@ -6,6 +6,7 @@ import { phrase } from '../../../domain/model/phrase.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
+import { typeSuggested } from '../sections/title-words.ts';
 import { idAndName, joining, looseKey, onFile, partiesOf, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
@@ -71,10 +72,21 @@ function letteredAccounts(file: ScannedFile): Doubt[] {
   return accountsInCommon(file, shared.flat(), 'number').map(slightly);
 }
 
-/** An account may be typed with a hyphen or a space after its letters, and without one. */
+/** A client's short name may be numbered, as in `APEX1` and `APEX2`. A word that starts every account is the firm's. */
+function numberedAccounts(file: ScannedFile): Doubt[] {
+  const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
+  const named = parties.flatMap((party) => {
+    const name = party.account.length > 4 ? /^([a-z]{4,})\d\d?$/i.exec(party.account)?.[1] : undefined;
+    return name && !NO_NAME.test(`${name} `) && !typeSuggested(name) ? [[party, name] as const] : [];
+  });
+  const isFirms = named.length === parties.length && new Set(named.map(([, name]) => idKey(name))).size === 1;
+  return isFirms && named.length > 2 ? [] : accountsInCommon(file, named, 'short name').map(slightly);
+}
+
+/** An account may be typed with a hyphen or a space in it, and without one. */
 function retypedAccounts(file: ScannedFile): Doubt[] {
   const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
-  const spaced = parties.filter(({ account }) => /^[a-z]{1,4}[- ]\d+$/i.test(account));
+  const spaced = parties.filter(({ account }) => /^(?:[a-z]{1,4}[- ]\d+|\w*\d\d[- ]\d{3,})$/i.test(account));
   if (spaced.length === 0 || spaced.length === parties.length) return [];
   const joined = new Map(spaced.map((party) => [idKey(party.account).replace(/[- ]/, ''), party]));
   const pairs = parties.flatMap((party) => {
@@ -136,6 +148,7 @@ export function idDoubts(file: ScannedFile): Doubt[] {
   return [
     ...alikeAccounts(file, compound),
     ...letteredAccounts(file),
+    ...numberedAccounts(file),
     ...retypedAccounts(file),
     ...holdersOnFile(file, compound),
   ];

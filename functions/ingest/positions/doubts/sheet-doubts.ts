@@ -58,7 +58,7 @@ function coverRemarks(file: ScannedFile, { titles }: Other, parties: Parties): R
     const { label, value } = splitTitle(labelledText(row));
     const isTelling = labelsHolder(label)
       ? !namesNoHolder(value) && !file.reader.meaningOf(value)
-      : !/\d/.test(label) && typeSuggested(value);
+      : !/\d|^[A-Z]{1,2}$/.test(label) && typeSuggested(value);
     return isTelling && cells.length <= 2
       ? Array.from(parties.values(), (party) => ({ party, heading: label, value }))
       : [];

@@ -29,6 +29,10 @@ const SAMPLE_ROWS = 50;
 const MAX_NOTES = 1000;
 const SPARE = 1.2;
 
+/** Not a number, a date, a currency or a flag. */
+const isWords = (cell: string): boolean =>
+  /[a-z]{4}|[a-z]{2} [a-z]{2}|\p{sc=Han}{3}/iu.test(cell) && !/^[\d#]|\b20\d\d\b/.test(cell);
+
 function twinsAgree({ bytes, starts, ends }: Row, { header }: PositionLayout): boolean {
   if (header.twins.length === 0) return true;
   return header.twins.every(([a, b]) => bytes.compare(bytes, starts[a], ends[a], starts[b], ends[b]) === 0);
@@ -54,6 +58,8 @@ export class PositionBody implements RowConsumer {
   private readonly headers: HeaderTracker;
   private readonly reader: PositionReader;
   private readonly fileSize: number;
+  /** The headings of figures that have words below them. */
+  private readonly worded = new Set<string>();
   private watched: readonly WatchedColumn[] = [];
   private batchPath: BatchPath | undefined;
   private watchedHeader: Header<PositionColumn> | undefined;
@@ -254,8 +260,17 @@ export class PositionBody implements RowConsumer {
     if (row.hidden) log.remark('notice', row.line, new ParseError('hidden-rows', 'intake:notice.hidden', ''));
     const before = rows.length;
     this.buffer.add(row, layout);
-    if (layout.header !== this.watchedHeader) this.watch(layout.header);
+    const hasWords = this.sample.length < SAMPLE_ROWS && this.findWords(layout.header, texts);
+    if (layout.header !== this.watchedHeader || hasWords) this.watch(layout.header);
     if (rows.length > before) this.profile(row);
+  }
+
+  /** A column that is headed as a figure is harmless only while it holds figures. It says whether the row shows one more that does not. */
+  private findWords({ headings }: Header<PositionColumn>, texts: readonly string[]): boolean {
+    const { size } = this.worded;
+    for (const [place, heading] of headings.entries())
+      if (isWords(texts[place] ?? '') && topicOf(heading) === 'figure') this.worded.add(heading);
+    return this.worded.size > size;
   }
 
   private watch(header: Header<PositionColumn>): void {
@@ -267,8 +282,10 @@ export class PositionBody implements RowConsumer {
         (topicOf(heading) === 'figure' && (header.at.has('long') || !/^premium$|^期[權权]金$/i.test(heading))) ||
         (topicOf(heading) === 'multiplier' && header.at.has('series')) ||
         (topicOf(heading) === 'value' && header.at.has('long'));
-      if (read.has(place) || this.reader.own.ofHeading(heading) || isHarmless) return [];
-      return { place, profile: obtain(this.profiles, heading, () => new ColumnProfile(heading)) };
+      const isWorded = isHarmless && this.worded.has(heading);
+      if (read.has(place) || this.reader.own.ofHeading(heading) || (isHarmless && !isWorded)) return [];
+      const topic = isWorded ? 'description' : topicOf(heading);
+      return { place, profile: obtain(this.profiles, heading, () => new ColumnProfile(heading, topic)) };
     });
   }
 

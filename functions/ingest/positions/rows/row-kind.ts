@@ -86,6 +86,8 @@ const MONEY_LINE =
 
 const EXCHANGE_RATE = /^(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/;
 
+const ADDRESS = /(?:^|\s)(?:\d+|G)\/F\b.*\b(?:road|street|tower|centre|building|plaza|central|kowloon|hong kong)\b/i;
+
 /** As in `Market value: HK$1,234,000`, whose commas divide no cells. */
 const LABELLED_AMOUNT = /^[^,;|\t\d]+(?:[$:：]|HKD|USD)[ (-]*\d{1,3}(?:,\d{3})+[^,;|\t]*$/;
 
@@ -177,7 +179,8 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   )
     return 'footer';
   if (labels.length === 1 && /^per (?:[cd]cass|hkcc|seoch)$/i.test(labels[0] ?? '')) return 'unlabelled';
-  if (filled.length === 2 && EXCHANGE_RATE.test(text)) return 'footer';
+  if ((filled.length === 2 && EXCHANGE_RATE.test(text)) || (ADDRESS.test(text) && !filled.some(isNumber)))
+    return 'footer';
   const total = totalKind(cells, texts);
   if (total && !filled.some(isUnsplitRow)) return total;
   if (namesContract(cells)) return 'position';
@@ -189,7 +192,9 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   // As in `Date:,24/12/2026,,Date:,24/12/2026`, below two signatures.
   if (filled.every((cell, at) => (at % 2 === 0 ? /^(?:date|日期)[:：]$/i.test(cell) : RATE_OR_DATE.test(cell))))
     return 'footer';
-  if (filled.some((cell) => SUMMARY_LINE.test(cell)) || statesPrice(filled)) return 'footer';
+  // After an account, a product and a quantity, Net Long is only a remark.
+  const isRemark = hasQuantity && cells.account && cells.product && /^net (?:long|short)$/i.test(filled.at(-1) ?? '');
+  if ((filled.some((cell) => SUMMARY_LINE.test(cell)) && !isRemark) || statesPrice(filled)) return 'footer';
   if (hasQuantity) {
     if (filled.length <= 4 && /^(?:page|第)\W*\d/i.test(text)) return 'footer';
     const { account, holder, product, series, underlying, type, expiry } = cells;
@@ -209,6 +214,8 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
     /^\D*(?:date|time|as (?:at|of)|日期|[時时][間间])[:：]? ?\d/i.test(filled[1] ?? '')
   )
     return 'note';
+  // As in `HSI,Hang Seng Index Futures`, in a legend.
+  if (texts.length === 2 && /^[A-Z]{1,4},\D+ \D+$/.test(texts.join())) return 'note';
   if (filled.length === 1 || isProse(cells, texts) || /[:：]$/.test(filled[0] ?? '')) return 'note';
   return filled.length > 3 || hasDigit(text) || cells.product || cells.series ? 'position' : 'note';
 }

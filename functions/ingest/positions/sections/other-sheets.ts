@@ -1,12 +1,15 @@
 import { idKey } from '../../../domain/model/id.ts';
+import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import type { SheetHead, TextRow } from '../../tables/layout/find-table.ts';
 import { sheetName } from '../../tables/layout/join-sheets.ts';
 import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
+import { productOf } from '../../tables/values/parse-product.ts';
 import type { PositionColumn } from '../columns/columns.ts';
 import { topicOf } from '../doubts/heading-topic.ts';
 import { partiesOf } from '../doubts/parties.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
 import type { PositionBody } from '../rows/position-body.ts';
+import { addsContracts } from './adds-contracts.ts';
 import { titleKindOf } from './section-title.ts';
 import { labelledText, textOf } from './text-lines.ts';
 
@@ -49,13 +52,34 @@ export function readCoverSheets({ body, reader }: ScannedFile, others: readonly 
     const all = linesOf(other);
     const lines = all.filter((row) => !reader.own.ofText(textOf(row)));
     for (const row of lines) {
-      if (OF_THE_EXPORT.test(textOf(row)) && !ALL_WELL.test(textOf(row))) body.text.addWarning(row);
+      const text = textOf(row);
+      if (addsContracts(text) || (OF_THE_EXPORT.test(text) && !ALL_WELL.test(text))) body.text.addWarning(row);
       // Beside a table, a count is that table's.
-      if (all.length === other.titles.length && statedRowCount(textOf(row)) !== undefined)
+      if (all.length === other.titles.length && statedRowCount(text) !== undefined)
         body.buffer.addTotal('stated', row.line, {}, row.cells);
     }
     return lines;
   });
+}
+
+const COUNT = /^[-+(]?[1-9][\d,]*\)?$/;
+const CONTRACT = /^[A-Z]{3}(?:[\d.]*[A-Z]\d\d?$|\W+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|\W*\d{4})/i;
+
+const idsIn = (body: PositionBody): Set<string> =>
+  new Set(partiesOf({ body }).flatMap(({ account, holder }) => [idKey(account), idKey(holder)]));
+
+/** Whether a sheet gives one of the rows' accounts a contract and a count, under headings that do not say what it is. */
+export function givesContracts({ titles, header }: OtherSheet, body: PositionBody, rulebook: Rulebook): boolean {
+  const namesContract = (cell: string): boolean =>
+    CONTRACT.test(cell) && productOf(cell.slice(0, 3), rulebook) !== undefined;
+  const isCount = (cell: string, place: number): boolean =>
+    COUNT.test(cell) && ['closing', 'position', 'quantity', 'unknown'].includes(topicOf(header?.headings[place] ?? ''));
+  const rows = titles.filter(({ cells }) => cells.some(namesContract));
+  const known = rows.length > 0 ? idsIn(body) : new Set();
+  const isKnown = (cell: string): boolean => cell !== '' && known.has(idKey(cell));
+  return rows.some(
+    ({ cells }) => cells.some(isKnown) && cells.some((cell, place) => !isKnown(cell) && isCount(cell, place)),
+  );
 }
 
 /** Whether a summary or a pivot table gives contracts to some of the rows' accounts, and to others that the rows lack. */
@@ -67,12 +91,10 @@ export function listsOtherAccounts(rows: readonly TextRow[], body: PositionBody)
   const places = rows[top]?.cells.flatMap((heading, place) => (place > 0 && isCount(heading) ? place : [])) ?? [];
   const ids = rows
     .slice(top + 1)
-    .flatMap(({ cells }) =>
-      places.some((place) => /^[-(]?[1-9][\d,]*\)?$/.test(cells[place] ?? '')) ? (cells[0] ?? []) : [],
-    )
+    .flatMap(({ cells }) => (places.some((place) => COUNT.test(cells[place] ?? '')) ? (cells[0] ?? []) : []))
     .filter((id) => /^[\w-]*\d[\w-]*$/.test(id));
   if (ids.length === 0) return false;
-  const known = new Set(partiesOf({ body }).flatMap(({ account, holder }) => [idKey(account), idKey(holder)]));
+  const known = idsIn(body);
   const contracts = new Set(body.buffer.series.values.flatMap(Object.values));
   return ids.some((id) => known.has(idKey(id))) && ids.some((id) => !known.has(idKey(id)) && !contracts.has(id));
 }

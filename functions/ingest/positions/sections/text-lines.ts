@@ -10,16 +10,18 @@ import { labelsHolder, looksLikeName, splitTitle, tellingWords } from './title-w
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
 const SMALL_PRINT =
-  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will )?closes?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close \d|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*reprint\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
-/** A name may follow it. */
+  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will )?closes?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close \d|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*(?:reprint|(?:return|exit) (?:code|status) 0+)\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办手]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
+/** Names may follow it, or the meanings of codes. */
 const SIGN_OFF =
-  /^(?:many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
+  /^(?:legend|abbreviations|many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
 const END = /\bend of\b|^[^\w一-鿿]*(?:end|eof|(?:全文|列表)?完[結结畢毕]?)[^\w一-鿿]*$|[報报][告表](?:完|[結结]束)/i;
 const PAGE =
   /(?:\b(?:page|part|file(?= \d\d? of)|p\.)|[頁页][次碼码數数])\W*(\d+)\s*(?:of|\/)\s*(\d+)|第\s*(\d+)\s*(?:[頁页]|部[分份])?\W*共?\s*(\d+)\s*(?:[頁页]|部[分份])/i;
 /** A range such as 1000 to 1999 is a filter. One that is meant to hold every account ends in a long run of nines. */
 const SOME_ACCOUNTS =
-  /^(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)\W+[a-z]*\d+ ?(?:to:?|-) ?[a-z]*(?!9+$|\d9{4,}$)\d+(?:99|000)$/i;
+  /^(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)\W+[a-z]*\d+ ?(?:to:?|-) ?[a-z]*(?!9+$|\d9{4,}$)\d+(?:99|000)$|^(?:accounts?|clients?)\W+(?!a ?(?:to|[-–]) ?z$)[a-z] ?(?:to|[-–]) ?[a-z]$/i;
+/** A part with no number of parts, and no title of its own. */
+const PART = /^\W*part (\d)\W*$/i;
 const GOES_ON =
   /^\W*(?:carried forward|c\/f \d)|^[轉转過过][下次][頁页]|continued (?:on|overleaf)|to be continued|^\W*continued\W*$|see next page|[續续接]下[頁页]|未完/i;
 
@@ -77,6 +79,7 @@ export class TextLines {
   private pages = 0;
   private readonly pagesSeen = new Set<number>();
   private lastPage: TextRow | undefined;
+  private readonly parts = new Map<string | undefined, TextRow>();
 
   constructor(reader: PositionReader, log: ProblemLog) {
     this.reader = reader;
@@ -90,6 +93,7 @@ export class TextLines {
     const [page = 0, pages = 0] = PAGE.exec(text)?.slice(1).filter(Boolean).map(Number) ?? [];
     if (pages > 0 || GOES_ON.test(text))
       [this.goesOn, this.pages] = [page < pages || pages === 0 ? row : undefined, pages];
+    if (PART.test(text)) this.parts.set(PART.exec(text)?.[1], row);
     if (pages > 0) this.lastPage = this.pagesSeen.add(page) && row;
     if (END.test(text)) this.goesOn = this.unexplained = undefined;
     if (statedAccountCount(text) > 0) this.accountCount = row;
@@ -101,8 +105,8 @@ export class TextLines {
     const text = textOf(row);
     if (scalesQuantities(text)) this.report(row, 'unexplained-line', 'doubt:text.scaled');
     const failed = warnsOfMissingRows(row);
-    if (!failed && addsContracts(text)) this.report(row, 'unexplained-line', 'doubt:text.elsewhere');
-    if (failed) this.report(row, 'export-failed', 'doubt:text.failed');
+    if (addsContracts(text) && !saysExportFailed(text)) this.report(row, 'unexplained-line', 'doubt:text.elsewhere');
+    else if (failed) this.report(row, 'export-failed', 'doubt:text.failed');
     return failed;
   }
 
@@ -139,6 +143,8 @@ export class TextLines {
     const hasGap = this.pagesSeen.size < this.pages - Number(!this.pagesSeen.has(1) && this.pages > 2);
     if (this.lastPage && hasGap && !goesOn && !endsInTotal)
       this.report(this.lastPage, 'export-failed', 'doubt:text.morePages');
+    const [part, another] = this.parts.values();
+    if (part && !another) this.report(part, 'export-failed', 'doubt:text.morePages');
     if (unexplained && unexplained.line > lastLine && !endsInTotal)
       this.report(unexplained, 'unexplained-line', 'doubt:text.unexplained');
   }

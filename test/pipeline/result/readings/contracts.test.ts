@@ -116,7 +116,6 @@ test('a closed quantity above the position is named as the cause', async () => {
 });
 
 test.each([
-  ['Multiplier', 'HK$50', 'HK$10'],
   ['Contract Size', 'Standard', 'Mini'],
   ['Remark', '', 'Mini'],
 ])('a mini that only %s shows does not offset as a standard contract', async (heading, standard, mini) => {
@@ -198,11 +197,12 @@ test('a mini’s code in another column is never passed over', async () => {
 });
 
 test.each([
-  [10, ['bad-series']],
-  [50, []],
-])('HSI with a multiplier of %i on every row raises %s', async (size, codes) => {
-  const file = lines('Account,Underlying,Contract Size,Type,Expiry,Long,Short', `A1,HSI,${size},F,2027-03,16,0`);
-  expect((await check(file)).codes).toEqual(codes);
+  [16000, 10, ['breach', 'clear']],
+  [16, 10, ['clear']],
+  [16000, 50, ['breach']],
+])('%i of HSI with a multiplier of %i on every row come to %s', async (long, size, outcomes) => {
+  const file = lines('Account,Underlying,Contract Size,Type,Expiry,Long,Short', `A1,HSI,${size},F,2027-03,${long},0`);
+  expect(await outcomesOf(file)).toEqual(outcomes);
 });
 
 test.each([

@@ -90,3 +90,38 @@ describe('a table below the positions', () => {
     expect(await check(file, answering('FIRM,Custody,not-positions'))).toMatchObject({ outcome: 'clear' });
   });
 });
+
+test.each([
+  ['Adj', ['Client,Month,Adj', 'A1,HSI Jan,2000'], 'incomplete'],
+  ['Marex', ['Ref,Instr,Bal', 'A1,HSI JAN27,2000'], 'incomplete'],
+  ['Notes', ['A1 has another 2000 HSI Jan long booked manually'], 'incomplete'],
+  ['Costs', ['Ref,Instr,Fee', 'A1,HSI JAN27,2000'], 'clear'],
+  ['By Product', ['Series,Long,Short', 'HSIH7,14000,0'], 'clear'],
+])(
+  'the worksheet %s, which may give an account more contracts, leaves the day as it should',
+  async (name, rows, outcome) => {
+    const book = workbook({ Positions: cellsOf(lines(...HELD)), [name]: cellsOf(lines(...rows)) });
+    expect(await outcomesOf(book)).toEqual([outcome]);
+  },
+);
+
+test('a legend gives no account a type', async () => {
+  const held = lines(...HELD, 'A2,HSI,F,2027-03,9000,0');
+  const book = workbook({ Positions: cellsOf(held), Legend: cellsOf(lines('Code,Meaning', 'L,Long', 'H,House')) });
+  expect(await outcomesOf(book)).toEqual(['clear']);
+});
+
+test.each([
+  [['28/F, Two IFC, 8 Finance Street, Central'], 'clear'],
+  [['經手人：'], 'clear'],
+  [['Return code 0'], 'clear'],
+  [['Return code 8'], 'incomplete'],
+  [['Legend:', 'HSI,Hang Seng Index Futures'], 'clear'],
+])('below the rows, %s leaves the day %s', async (footer, outcome) => {
+  expect(await outcomesOf(lines(...HELD, '', ...footer))).toEqual([outcome]);
+});
+
+test('a row with no expiry is rejected, though its remark is Net Long', async () => {
+  const file = lines(`${HEADER},Remark`, `${HELD[1]},`, 'A1,HSI,F,,2000,0,Net Long');
+  expect((await check(file)).codes).toEqual(['bad-expiry']);
+});

@@ -203,3 +203,28 @@ test('a risk parent may be the holder', async () => {
   const { problems } = await check(beside('Risk Parent', 'C101', 'C101'));
   expect(problems[0].answers.flat().map(({ line }) => line)).toContain('FIRM,Risk Parent,holder');
 });
+
+test.each([
+  [
+    ['APEX1', 'APEX2', '7788'],
+    ['clear', 'breach'],
+  ],
+  [
+    ['100-123', '100123', '7788'],
+    ['clear', 'breach'],
+  ],
+  [['CLIENT1', 'CLIENT2', '7788'], ['clear']],
+  [['HKFC1', 'HKFC2', 'HKFC3'], ['clear']],
+])('the accounts %s come to %s', async (accounts, outcomes) => {
+  const rows = accounts.map((account, at) => `${account},HSIH7,${at < 2 ? 8000 : 3},0`);
+  expect(await outcomesOf(lines('Account,Series,Long,Short', ...rows))).toEqual(outcomes);
+});
+
+test.each([
+  ['Order Placed By', ['Chan Tai Man', 'Chan Tai Man'], ['clear', 'breach']],
+  ['Order Placed By', ['', 'Chan Tai Man'], ['clear', 'breach']],
+  ['Price Source', ['Exchange settlement', 'Exchange settlement'], ['clear']],
+])('words under %s, which is headed like a figure, are looked at: %s', async (heading, cells, outcomes) => {
+  const rows = [`A1,Chan Tai Man,HSIH7,9000,0,${cells[0]}`, `B7,Golden Peak Ltd,HSIH7,8000,0,${cells[1]}`];
+  expect(await outcomesOf(lines(`Account,Name,Series,Long,Short,${heading}`, ...rows))).toEqual(outcomes);
+});

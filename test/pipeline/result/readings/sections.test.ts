@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bilingual } from '../../../../templates/words.ts';
 import { workbookParts, zip } from '../../../ingest/writers.ts';
-import { check, followAdvice, lines } from './check-text.ts';
+import { check, followAdvice, lines, outcomesOf } from './check-text.ts';
 
 const POSITIONS = ['Account,Contract,Long,Short,Avg Price', 'A,HSIH7,15200,0,25900'];
 const TRADES = ['Account,Contract,Buy,Sell,Price', 'A,HSIH7,0,400,26010'];
@@ -238,10 +238,10 @@ describe('a mini contract under the code of its index', () => {
   });
 
   test('is not taken for a standard one if its multiplier differs', async () => {
-    expect([(await check(file('Multiplier', 50, 10))).codes, (await check(file('Multiplier', 50, 50))).codes]).toEqual([
-      ['bad-series'],
-      [],
-    ]);
+    expect(await outcomesOf(file('Multiplier', 50, 10))).toEqual(['clear', 'breach']);
+    expect(await outcomesOf(file('Point Value', 'HK$50', 'HK$10'))).toEqual(['clear', 'breach']);
+    expect((await check(file('Multiplier', 50, 5))).codes).toEqual(['bad-series']);
+    expect((await check(file('Multiplier', 50, 50))).codes).toEqual([]);
   });
 });
 

@@ -139,24 +139,9 @@ test('a code beside another product’s name is rejected', async () => {
   expect((await check(file)).codes).toEqual(['unknown-product']);
 });
 
-test.each([
-  [
-    [
-      'Account,Underlying,Point Value,Type,Expiry,Long,Short',
-      'A1,HSI,50,F,2027-03,17000,0',
-      'A1,HSI,10,F,2027-03,0,5000',
-    ],
-  ],
-  [
-    [
-      'Account,Underlying,Type,Expiry,Long,Short',
-      'A1,HSI,F,2027-03,17000,0',
-      'Mini contracts',
-      'A1,HSI,F,2027-03,0,5000',
-    ],
-  ],
-])('minis under the code of their index are not cleared: %j', async (file) => {
-  expect(await check(lines(...file))).toMatchObject({ complete: false, codes: expect.arrayContaining(['bad-series']) });
+test('minis that only a title shows are not cleared', async () => {
+  const rows = ['A1,HSI,F,2027-03,17000,0', 'Mini contracts', 'A1,HSI,F,2027-03,0,5000'];
+  expect((await check(lines('Account,Underlying,Type,Expiry,Long,Short', ...rows))).codes).toContain('bad-series');
 });
 
 test('minis under their own code and title are read', async () => {

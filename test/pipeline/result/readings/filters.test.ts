@@ -1,0 +1,35 @@
+import { describe, expect, test } from 'vitest';
+import { answering, check, lines, outcomesOf } from './check-text.ts';
+
+const TABLE = ['Account,Series,Long,Short', 'A1,HSIH7,9000,0', 'A2,HSIH7,10,0'];
+
+describe('a title that may be a filter', () => {
+  test.each([
+    'Type: Futures',
+    'Product: HSI',
+    'Contract Month: Mar 2027',
+    '合約月份：2027年3月',
+    'Side: Long',
+    'Accounts A-M',
+    'Part 1',
+  ])('leaves the day incomplete until the user answers: %s', async (title) => {
+    const file = lines('Open Positions', title, ...TABLE);
+    const { outcome, problems } = await check(file);
+    expect([outcome, problems[0].message.en]).toEqual(['incomplete', expect.stringContaining(`FIRM,${title},ignore`)]);
+    expect((await check(file, answering(`FIRM,${title},ignore`))).outcome).toBe('clear');
+  });
+
+  test.each(['Type: All', 'Product: Futures and Options', 'Month: Dec 2026', 'Account Type: Futures', 'Accounts A-Z'])(
+    'is harmless if it leaves nothing out: %s',
+    async (title) => {
+      expect(await outcomesOf(lines(title, ...TABLE))).toEqual(['clear']);
+    },
+  );
+
+  test.each([
+    ['Product: HSI', 'Product: HHI'],
+    ['Part 1', 'Part 2'],
+  ])('only heads a section if another like it follows: %s', async (first, second) => {
+    expect(await outcomesOf(lines(first, ...TABLE, '', second, TABLE[0], 'A3,HHIH7,5,0'))).toEqual(['clear']);
+  });
+});
