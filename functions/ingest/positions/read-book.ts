@@ -14,13 +14,14 @@ import { inferDecimalMark } from './cells/infer-decimal-mark.ts';
 import { checkDescriptions, checkShares } from './check-descriptions.ts';
 import { checkHasPositions, checkParticipantColumn, checkUnreadRows } from './check-file.ts';
 import { POSITION_COLUMNS, type PositionColumn, positionReader } from './columns/columns.ts';
+import { ownColumns } from './columns/own-columns.ts';
 import { checkShortYears, type DateSources, inferDate, inferDateOrder } from './dates/infer-date.ts';
 import { isOfDeltas, nameDates, type StatedDate, titleDates } from './dates/stated-dates.ts';
 import { companyAccounts, houseAccounts, sharedAccounts } from './doubts/account-doubts.ts';
 import { adjustmentDoubts } from './doubts/adjustment-doubts.ts';
-import { codeDoubts, codeNumberOf, multiplierDoubts } from './doubts/code-doubts.ts';
+import { codeDoubts, codeNumberOf, describedDoubts, multiplierDoubts } from './doubts/code-doubts.ts';
 import { columnDoubts, evidentColumns } from './doubts/column-doubts.ts';
-import { evidentZones, lotDates, weeklyDoubts, zoneDoubts } from './doubts/date-doubts.ts';
+import { evidentZones, laterLotDoubts, lotDates, weeklyDoubts, zoneDoubts } from './doubts/date-doubts.ts';
 import { deltaDoubts, otherDeltas, staleDeltas } from './doubts/delta-doubts.ts';
 import { holderDoubts, loneIdAsAccount } from './doubts/holder-doubts.ts';
 import { idDoubts } from './doubts/id-doubts.ts';
@@ -40,7 +41,7 @@ import { checkClosing, checkOneDay } from './sections/check-closing.ts';
 import { checkFilters } from './sections/check-filters.ts';
 import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
-import { checkComments, checkControlColumns, checkRemarks } from './sections/remarks.ts';
+import { checkComments, checkControlColumns, checkRemarks, checkUnits } from './sections/remarks.ts';
 import { sectionDoubts } from './sections/section-doubts.ts';
 import { textOf } from './sections/text-lines.ts';
 import { titleDoubts } from './sections/title-doubts.ts';
@@ -148,6 +149,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   }));
   checkComments(scanned, comments);
   checkControlColumns(scanned);
+  checkUnits(scanned);
   const coverLines = readCoverSheets(scanned, table.others);
   body.finish();
 
@@ -196,6 +198,8 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
     ...(await signDoubts(scanned, valid, rescan)),
     ...codeDoubts(scanned, terms),
     ...multiplierDoubts(scanned, terms, valid),
+    ...describedDoubts(scanned, terms),
+    ...laterLotDoubts(scanned, terms, ownColumns(participant.vocabulary)),
     ...deltaDoubts(scanned, valid, rulebook),
     ...otherDeltas(scanned),
     ...staleDeltas(scanned, table.titles, date),

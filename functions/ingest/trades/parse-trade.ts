@@ -81,7 +81,9 @@ export function tradeParser(
   const options = new Map<string, Series>();
   const isPlain = codeNumber !== 'day' && participant.vocabulary.unmonitored.size === 0;
   const sides = new Map<string | undefined, { side: string | undefined; effect: string | undefined }>();
-  const termColumns = SERIES_COLUMNS.filter((column) => column !== 'series' && columns.has(column));
+  const termColumns = [...SERIES_COLUMNS, 'multiplier' as const].filter(
+    (column) => column !== 'series' && columns.has(column),
+  );
 
   function parseSide(text: string | undefined) {
     const [side = sideOf(text ?? ''), effect] = sideAndEffectOf(text ?? '')?.split(' ') ?? [];

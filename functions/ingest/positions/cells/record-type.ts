@@ -1,4 +1,6 @@
+import { parseDate } from '../../tables/values/parse-date.ts';
 import { ParseError } from '../../tables/values/parse-error.ts';
+import type { SeriesContext } from '../../tables/values/parse-series.ts';
 import { wordList } from '../../tables/values/word-list.ts';
 import type { Cells } from '../columns/columns.ts';
 import { LeftOut } from './read-series.ts';
@@ -15,3 +17,12 @@ export function otherRecord({ record_type: type, level_of_detail: level = '' }: 
   const other = [type ?? '', level].find((text) => text !== '' && recordTypeOf(text) === 'ignore');
   return other === undefined ? undefined : new LeftOut('skipped-rows', 'doubt:record.skipped', other);
 }
+
+/** Whether a lot was opened after the position date, as one of the after-hours session is. */
+export function isLater(cell: string, { date, dialect }: SeriesContext): boolean {
+  const day = parseDate(cell, dialect);
+  return typeof day === 'string' && day > date;
+}
+
+export const laterLot = ({ opened: day }: Cells, context: SeriesContext): ParseError | undefined =>
+  day && isLater(day, context) ? new LeftOut('skipped-rows', 'doubt:record.later', day) : undefined;

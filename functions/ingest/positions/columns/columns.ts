@@ -25,8 +25,9 @@ export const SERIES_COLUMNS = [
   'level_of_detail',
   'currency',
   'record_type',
-  'multiplier',
 ] as const;
+/** These may change a row's contract, or leave the row out. A daily file does not have them. */
+export const LOT_COLUMNS = ['multiplier', 'opened'] as const;
 /** These are added to a row's quantities, or taken from them. */
 export const ADJUSTING_COLUMNS = [
   'extra_long',
@@ -37,7 +38,14 @@ export const ADJUSTING_COLUMNS = [
   'opening_short',
 ] as const;
 export const QUANTITY_COLUMNS = ['long', 'short', 'quantity', 'side', ...ADJUSTING_COLUMNS] as const;
-export const POSITION_COLUMNS = ['date', ...PARTY_COLUMNS, ...SERIES_COLUMNS, ...QUANTITY_COLUMNS, 'delta'] as const;
+export const POSITION_COLUMNS = [
+  'date',
+  ...PARTY_COLUMNS,
+  ...SERIES_COLUMNS,
+  ...QUANTITY_COLUMNS,
+  ...LOT_COLUMNS,
+  'delta',
+] as const;
 
 export type PositionColumn = (typeof POSITION_COLUMNS)[number];
 
@@ -51,7 +59,7 @@ function addNames(names: string, meaning: HeadingMatch<PositionColumn>): void {
   for (const name of names.match(/\S+/g) ?? []) NAMES.set(name, meaning);
 }
 /** These mean different things in each system, so only `columns.csv` can name them. */
-const OWN_ONLY: readonly PositionColumn[] = ['record_type', 'multiplier', ...ADJUSTING_COLUMNS];
+const OWN_ONLY: readonly PositionColumn[] = ['record_type', ...LOT_COLUMNS, ...ADJUSTING_COLUMNS];
 for (const column of POSITION_COLUMNS.filter((column) => !OWN_ONLY.includes(column))) {
   const [exact = '', vague = ''] = HEADINGS[column].split('|');
   addNames(`${foldWords(column)} ${exact}`, { column, rank: RANK.exact });

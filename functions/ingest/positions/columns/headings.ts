@@ -43,6 +43,7 @@ export const HEADINGS = {
   level_of_detail: 'datadiscriminator',
   record_type: '',
   multiplier: '',
+  opened: '',
   extra_long: '',
   extra_short: '',
   extra_quantity: '',

@@ -6,6 +6,7 @@ import type { Selection } from '../rows/cell-interner.ts';
 import {
   ADJUSTING_COLUMNS,
   type Cells,
+  LOT_COLUMNS,
   PARTY_COLUMNS,
   type PositionColumn,
   type PositionReader,
@@ -158,7 +159,7 @@ export function buildLayout(
     needed: Math.max(...needed),
     date: select(['date']),
     party: select(PARTY_COLUMNS),
-    series: select(SERIES_COLUMNS),
+    series: select([...SERIES_COLUMNS, ...LOT_COLUMNS]),
     quantities: select(QUANTITY_COLUMNS),
     deltas: select(['delta']),
     unread: [...header.headings.keys()].filter((place) => ![...header.at.values()].includes(place)),

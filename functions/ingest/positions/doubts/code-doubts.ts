@@ -1,11 +1,14 @@
 import type { Book } from '../../../domain/model/book.ts';
+import { monthOf } from '../../../domain/model/date.ts';
 import type { Doubt } from '../../../domain/model/doubt.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
-import { excerpt } from '../../tables/values/parse-error.ts';
+import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import type { SeriesContext } from '../../tables/values/parse-series.ts';
 import { miniOf } from '../cells/multiplier.ts';
-import { mayBeDayOrStrike } from '../cells/read-series.ts';
-import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
+import { mayBeDayOrStrike, seriesReader } from '../cells/read-series.ts';
+import type { Cells } from '../columns/columns.ts';
+import { ELSEWHERE } from './column-profile.ts';
+import { columnAnswer, columnDoubt, headingOf, leavingOut, type ScannedFile, slightly } from './scanned-file.ts';
 
 const codeColumn = ({ body }: ScannedFile): 'series' | 'product' =>
   body.header.at.has('series') ? 'series' : 'product';
@@ -45,5 +48,25 @@ export function multiplierDoubts(
     if (!sizes.some((size) => [...products].some((product) => miniOf(product, size, rulebook)))) return [];
     const others = [columnAnswer(heading, 'multiplier', 'doubt:column.multiplier')];
     return columnDoubt(file, heading, { id: `multiplier ${heading}`, others });
+  });
+}
+
+const DAY_OF_MONTH = /\b(\d\d?)[- ]?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|(\d\d?)日|\d{4}-\d\d-(\d\d)/i;
+
+/** A row whose description names another exchange, or an option that has expired, may offset one that counts. */
+export function describedDoubts(file: ScannedFile, terms: Parameters<typeof seriesReader>[0]): Doubt[] {
+  const { buffer, profiles, header } = file.body;
+  const read = seriesReader(terms);
+  const mayNotCount = (cells: Cells, text: string): boolean => {
+    const series = read(cells);
+    if (series instanceof ParseError) return false;
+    const day = DAY_OF_MONTH.exec(text)?.slice(1).find(Boolean) ?? 0;
+    return ELSEWHERE.test(text) || (series.expiry === monthOf(terms.date) && Number(day) < Number(terms.date.slice(8)));
+  };
+  return [...profiles.values()].flatMap(({ heading, ofUncounted }) => {
+    const found = ofUncounted.filter(({ series, text }) => mayNotCount(buffer.series.values[series] ?? {}, text));
+    if (found.length === 0 || header.at.has('record_type')) return [];
+    const others = [leavingOut(heading, [...new Set(found.map(({ text }) => text))])];
+    return slightly(columnDoubt(file, heading, { id: `described ${heading}`, others }));
   });
 }

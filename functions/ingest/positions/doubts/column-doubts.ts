@@ -84,7 +84,7 @@ function repeatsPositions({ body: { buffer } }: ScannedFile, { ofRow }: ColumnPr
 }
 
 /** The line that leaves out the rows with some of a column's values. */
-function leavingOut({ heading, values }: ColumnProfile, leftOut: readonly string[]): Answer {
+function keepingOthers({ heading, values }: ColumnProfile, leftOut: readonly string[]): Answer {
   const codes = values.map((value) => [value, leftOut.includes(value) ? 'ignore' : 'position'] as const);
   const named = { values: leftOut.map((value) => excerpt(codeOf(value))) };
   return columnAnswer(heading, withCodes('record_type', codes), 'doubt:column.rowKind', named);
@@ -123,7 +123,7 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
       (hasP && /^t$/i.test(value)) ||
       (value.length > 2 && !/^usa$/i.test(value) && !/[國国本坡]$/.test(value) && marketOf(value) === 'foreign'),
   );
-  if (plainly.length > 0 && plainly.length < values.length) return [leavingOut(profile, plainly)];
+  if (plainly.length > 0 && plainly.length < values.length) return [keepingOthers(profile, plainly)];
   if (values.every(sideOf) || !['row', 'code', 'unknown'].includes(topic)) return [];
   // Each lot of a position has its own ticket number.
   if (
@@ -133,7 +133,7 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
     return [];
   if (topic !== 'row' && !repeatsPositions(file, profile)) return [];
   return values.map((kept) =>
-    leavingOut(
+    keepingOthers(
       profile,
       values.filter((value) => value !== kept),
     ),

@@ -19,6 +19,10 @@ export const VARIANT =
 const SERIES_CODE = /^(?:HSI|HHI|MHI|MCH)\d*[A-Z]\d\d?$/;
 const DESCRIBES_OPTION = /^[A-Z]{3}[\d.]+[A-X]\d\d?$|\d ?(?:call|put|[認认]?[購购沽])$|\b(?:call|put) \d/i;
 
+/** A description may be all that shows a row to be another exchange's, or an option that expires before its month ends. */
+export const ELSEWHERE = /\b(?:SGX|CME|EUREX|OSE|TAIFEX|CFFEX)\b|^XUC[A-Z]\d|新交所|新加坡|芝商所/i;
+const ENDS_EARLY = /weekly|futures options?|options? on futures|每[周週]|[周週]期[權权]|期[貨货]期[權权]/i;
+
 /** Words which say that accounts belong together. */
 export const TOGETHER =
   /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?(?:account|acct|a\/c)|subsidiary|(?:2nd|second|3rd|third|(?:an)?other) (?:account|acct|a\/c))\b|子公司|同一|同上|第[二三]個?[戶户]|另一個?[戶户]|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
@@ -44,7 +48,7 @@ const headsHolders = (heading: string): boolean =>
   ['C100', 'Chan Tai Man', '陳大文'].some((cell) => cellScore('holder', heading, cell) > 0);
 
 /** Letter case and spaces do not count. */
-function hashOf({ bytes, starts, ends }: Spans, place: number): number {
+export function hashOf({ bytes, starts, ends }: Spans, place: number): number {
   let hash = 0;
   for (let at = starts[place] as number, end = ends[place] as number; at < end; at++) {
     const byte = bytes[at] as number;
@@ -56,11 +60,6 @@ function hashOf({ bytes, starts, ends }: Spans, place: number): number {
 function isNegative({ bytes, starts, ends }: Spans, place: number): boolean {
   const start = starts[place] as number;
   return (ends[place] as number) - start > 1 && '-('.includes(String.fromCharCode(bytes[start] as number));
-}
-
-export interface WatchedColumn {
-  readonly place: number;
-  readonly profile: ColumnProfile;
 }
 
 /** What a column that we do not read holds, over the whole file. It stops looking once it has nothing more to learn. */
@@ -81,6 +80,8 @@ export class ColumnProfile {
   readonly ofSeries: { readonly series: number; readonly text: string; readonly line: number }[] = [];
   /** The same for the descriptions of options. */
   readonly ofOptions: ColumnProfile['ofSeries'] = [];
+  /** The same for those that may show a row not to count. */
+  readonly ofUncounted: ColumnProfile['ofSeries'] = [];
   /** The filled cells of a column of remarks, or of one that has gaps or ditto marks. */
   readonly notes: { readonly row: number; readonly text: string }[] = [];
   readonly mayNameHolders: boolean;
@@ -108,7 +109,7 @@ export class ColumnProfile {
       this.topic === 'multiplier' ||
       PRODUCT.test(heading) ||
       ANY_CATEGORY.test(heading) ||
-      /desc|(?:product|contract|instrument|security) ?(?:name|type|group|class|categ|family)|^name$|名[稱称]$|[說说]明|^(?:[產产]品|合[約约])(?:[類类種种組组]|分[類类])/i.test(
+      /desc|ticker|(?:product|contract|instrument|security) ?(?:name|type|group|class|categ|family)|^name$|名[稱称]$|[說说]明|^(?:[產产]品|合[約约])(?:[類类種种組组]|分[類类])/i.test(
         heading,
       );
   }
@@ -193,6 +194,8 @@ export class ColumnProfile {
     const text = decodeCell(row, place);
     if (this.ofOptions.length < MAX_DESCRIPTIONS && DESCRIBES_OPTION.test(text))
       this.ofOptions.push({ series, text, line });
+    if (this.ofUncounted.length < MAX_DESCRIPTIONS && (ELSEWHERE.test(text) || ENDS_EARLY.test(text)))
+      this.ofUncounted.push({ series, text, line });
     if (ANY_CATEGORY.test(this.heading) && !/futures|options|期/i.test(text)) return;
     if (this.topic === 'multiplier' || VARIANT.test(text) || PRODUCT.test(this.heading))
       this.ofSeries.push({ series, text, line });

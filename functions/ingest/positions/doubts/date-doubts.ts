@@ -3,7 +3,10 @@ import { columnLine, type Doubt, type ReferenceLine } from '../../../domain/mode
 import { phrase } from '../../../domain/model/phrase.ts';
 import { dateReadings, type TwoDays, twoDaysOf } from '../../tables/values/parse-date.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
+import type { SeriesContext } from '../../tables/values/parse-series.ts';
+import { isLater } from '../cells/record-type.ts';
 import { RANK } from '../columns/columns.ts';
+import type { OwnColumns } from '../columns/own-columns.ts';
 import type { DateSources } from '../dates/infer-date.ts';
 import { headingWords } from './heading-topic.ts';
 import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
@@ -90,4 +93,13 @@ export function weeklyDoubts(file: ScannedFile): Doubt[] {
   if (!day || !/month|mth|月份?$/i.test(month) || file.reader.own.ofHeading(month)) return [];
   if (!buffer.series.values.some(({ strike = '' }) => /[1-9]/.test(strike))) return [];
   return [columnDoubt(file, day, { id: 'weeklies', others: [columnAnswer(day, 'expiry', 'doubt:column.expiry')] })];
+}
+
+/** A report that is run late may list the next day's lots too. `own` is what the user has said, without what was evident. */
+export function laterLotDoubts(file: ScannedFile, terms: SeriesContext, own: OwnColumns): Doubt[] {
+  return [...file.body.columns.openingDays].flatMap(([heading, { cells }]) => {
+    if (own.ofHeading(heading) || ![...cells.values()].some((cell) => isLater(cell, terms))) return [];
+    const others = [columnAnswer(heading, 'opened', 'doubt:column.later')];
+    return columnDoubt(file, heading, { id: `later ${heading}`, others });
+  });
 }

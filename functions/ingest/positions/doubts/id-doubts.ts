@@ -12,10 +12,10 @@ import { columnAnswer, headingOf, type ScannedFile, slightly } from './scanned-f
 
 /** What follows a client's number, or its short name, as in `7101-01`, `7101F` and `ORION-HEDGE`, or comes before it in `FUT-7101`. */
 const SUFFIX =
-  /(?<=\d{5})[-./_ ]0\d\d?$|(?<=\d{3})(?:\(\d\d?\)|fut|opt)$|(?<=\d)[-_ ]?\(?T\+1\)?$|^'|^(?:(?:fut|opt|hkd|usd)[-_]|[fo](?=\d+$))(?=\d{4})|(?<=\d{3})(?:[-./_:#](?:\w{1,2}|[a-z]+)|[*a-z])$|(?<=^[a-z]{4,})[-./_:#](?:\d\d?|[a-z]+)$/i;
+  /(?<=\d{5})[-./_ ]0\d\d?$|(?<=\d{3})(?:\(\d\d?\)|[a-z]{3}\d?)$|(?<=\d)[-_ ]?\(?T\+1\)?$|^'|^(?:(?:fut|opt|hkd|usd)[-_]?|[fo](?=\d+$))(?=\d{4})|(?<=\d{3})(?:[-./_:#](?:\w{1,2}|[a-z]+)|[*a-z])$|(?<=^[a-z]{4,})[-./_:#](?:\d\d?|[a-z]+)$/i;
 /** An account that is more than a plain id: it has a name in it, or a suffix. */
 const COMPOUND =
-  /[^!-~]|(?:\d{3}|^[a-zA-Z]{4,})[-./_:#](?:\w\w?|[a-zA-Z]+)$|\d{3}[*a-zA-Z]$|\d\)$|\+1$|\d(?:FUT|OPT)$|^'|\d{5}[-./_]0\d\d$|^(?:FUT|OPT|HKD|USD)[-_]|^[FO]\d{4}/;
+  /[^!-~]|(?:\d{3}|^[a-zA-Z]{4,})[-./_:#](?:\w\w?|[a-zA-Z]+)$|\d{3}[*a-zA-Z]$|\d\)$|\+1$|\d{3}[A-Z]{3}\d?$|^'|\d{5}[-./_]0\d\d$|^(?:FUT|OPT|HKD|USD)[-_\d]|^[FO]\d{4}/;
 /** Unrelated clients' accounts may all start with such a word. */
 const NO_NAME = /^(?:clients?|cust(?:omer)?|acc(?:oun)?t|cash|margin|retail|inst|corp|indiv|fund|futs|test|demo)[\W_]/i;
 

@@ -1,3 +1,5 @@
+import { once } from 'es-toolkit';
+import type { Party } from '../../../domain/model/book.ts';
 import { groupBy } from '../../../domain/model/collections.ts';
 import type { Doubt } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
@@ -101,16 +103,24 @@ function jointAccounts(file: ScannedFile): Doubt[] {
 const BYSTANDER =
   /\b(?:a\/?e|dealer|sales\w*|rm|maker|checker|officer|broker|executive|relationship|input|refer\w+|introduc\w+|(?:check|review|approv|enter|prepar)ed)\b|[經经][紀纪手辦办理]|介[紹绍]|推[薦荐]|主任/i;
 
-/** Any other cell that has another client's whole name may give the account's owner or controller. */
+/** A number alone may match an account's by chance. */
+const LETTERED_ID = /^[a-z]+\d{3,}$/i;
+
+/** Any other cell that has another client's id or whole name may give the account's owner or controller. */
 function namedClients(file: ScannedFile, raised: readonly Doubt[]): Doubt[] {
   const find = partyFinder(file);
+  const byOwnName = once(() => new Map(partiesOf(file).map((party) => [party.holderName, party])));
   return [...file.body.profiles.values()].flatMap((profile) => {
     const { heading, mayLink, values } = profile;
     const isAsked = raised.some(({ id }) => [`link ${heading}`, `column ${heading}`].includes(id));
-    const hasWords = values.some((value) => /[^!-~]/.test(value));
-    if (!mayLink || !hasWords || isAsked || BYSTANDER.test(heading) || /name|名/i.test(heading)) return [];
+    const mayName = values.some((value) => /[^!-~]/.test(value) || (LETTERED_ID.test(value) && find.named(value)));
+    if (!mayLink || !mayName || isAsked || BYSTANDER.test(heading)) return [];
+    const namedBy = (text: string): (Party | undefined)[] => {
+      if (/name|名/i.test(heading)) return looksLikeName(text) ? [byOwnName().get(text)] : [];
+      return LETTERED_ID.test(text) ? [find.named(text)] : find.namedIn(text);
+    };
     const links = [...profile.cellsOfParties(file.body.buffer.rows)].flatMap(([id, text]) => {
-      const named = BYSTANDER.test(text) ? [] : find.namedIn(text);
+      const named = BYSTANDER.test(text) ? [] : namedBy(text).filter(Boolean);
       return named.length > 0 ? [[...named, partyAt(file, id)]] : [];
     });
     return linkDoubt(file, links, heading);

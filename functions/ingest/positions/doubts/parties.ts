@@ -78,8 +78,8 @@ export function looseKeys(name: string): string[] {
   const chinese = /[a-z]{2}.* [a-z]/i.test(name) ? /\p{sc=Han}{3,}/u.exec(name)?.[0] : undefined;
   const isName = chinese && !/[戶户帳账賬]|保[證证]金|先生|小姐|女士/.test(chinese);
   const whole = /[-–(（]/.test(name) ? [keyOfWhole(idKey(name))] : [];
-  // A trustee or a prime broker puts its own name before that of the fund.
-  const fund = /\b(?:a\/c|trustee (?:of|for)) (\S+ .+)/i.exec(name)?.[1];
+  // A trustee or a prime broker puts its own name before that of the fund, and a company may give its former name.
+  const fund = /\b(?:a\/c|trustee (?:of|for)|formerly(?: known as)?|f\.?k\.?a\.?) (\S+ [^()]+)/i.exec(name)?.[1];
   return [
     looseKey(name),
     ...whole,

@@ -3,6 +3,7 @@ import { type Phrase, phrase } from '../../../domain/model/phrase.ts';
 import { headingAt } from '../../tables/layout/header.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import type { PositionColumn, PositionReader } from '../columns/columns.ts';
+import { codeOf, withCodes } from '../columns/own-columns.ts';
 import type { PositionBody } from '../rows/position-body.ts';
 
 /** A file whose rows have been scanned, and whose doubts are now to be found. */
@@ -22,6 +23,12 @@ export const columnAnswer = (heading: string, column: string, key: string, value
   meaning: phrase(key, values),
   lines: [columnLine(heading, column)],
 });
+
+/** The answer that leaves out the rows with some cells in a column, and counts all the others. */
+export function leavingOut(heading: string, cells: readonly string[]): Answer {
+  const column = withCodes('record_type', [...cells.map((cell) => [cell, 'ignore'] as const), ['*', 'position']]);
+  return columnAnswer(heading, column, 'doubt:column.rowKind', { values: cells.map((cell) => excerpt(codeOf(cell))) });
+}
 
 /** Asks what a column that is not read means. It was taken as harmless, and so were the others in `ignored`. */
 export const columnDoubt = (

@@ -12,11 +12,19 @@ import { topicOf } from './heading-topic.ts';
 import { firmKeys, idOf, joining, looseKey, onFile, partyAt, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
+const ALL_CLIENTS = /^(?:client|customer|客[戶户])$/i;
+
 /** The rows above each subtotal such as `Client C100 Total` or `Total for Acme Ltd`. A stock has a company's name too. */
 function totalledNames(totals: readonly Total[], ourNames: readonly string[], rulebook: Rulebook) {
+  // Beside House Total, Client Total is that of all the clients.
+  const hasHouse = totals.some(({ text }) =>
+    /^(?:total )?(?:house|prop|firm)\b|^(?:公司|自[營营])[小合總总]/i.test(text),
+  );
   const named = totals.filter(({ text }) => {
     const name = text.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[\d,.:]+/gi, '').trim();
     if (/^(?:all \w+|(?:全部|所有).{0,2})(?: \w+)?$|全部$/i.test(name)) return false;
+    if (hasHouse && ALL_CLIENTS.test(name) && totals.filter((one) => /client|customer|客/i.test(one.text)).length === 1)
+      return false;
     const isOfFirm = ourNames.includes(looseKey(name)) || /^公司$|分公司/.test(name);
     return (
       topicOf(name.slice(0, 30)) === 'holder' || (looksLikeName(name) && !isOfFirm && !productNamed(name, rulebook))
@@ -78,7 +86,11 @@ export function titledHolders(file: ScannedFile, rulebook: Rulebook): Doubt[] {
       taken: columnAnswer(label, 'ignore', 'doubt:titled.byAccount'),
       others: [{ meaning: phrase('doubt:titled.byTitle'), lines }],
       // One name below all the rows is more probably the firm's.
-      limitsOnly: label === 'Total:' && own.length === 1 && own[0].until === length && !/client|客/i.test(own[0].value),
+      limitsOnly:
+        label === 'Total:' &&
+        own.length === 1 &&
+        own[0].until === length &&
+        !/(?:client|客[戶户]).*\d/i.test(own[0].value),
     };
   });
 }

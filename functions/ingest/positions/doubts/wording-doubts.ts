@@ -2,16 +2,14 @@ import { groupBy } from '../../../domain/model/collections.ts';
 import type { Doubt } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import type { Rulebook } from '../../../domain/model/rulebook.ts';
-import { excerpt } from '../../tables/values/parse-error.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { type CellMeaning, cellScore } from '../../tables/wording/classify.ts';
-import { codeOf, withCodes } from '../columns/own-columns.ts';
 import { sharedDoubt } from './account-doubts.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { holderAnswers, holderScore } from './holder-doubts.ts';
 import { linkDoubt } from './link-doubts.ts';
 import { partyAt } from './parties.ts';
-import { columnAnswer, columnDoubt, type ScannedFile, slightly } from './scanned-file.ts';
+import { columnDoubt, leavingOut, type ScannedFile, slightly } from './scanned-file.ts';
 
 /** Only a hidden breach can make these doubts matter, so a small chance is enough to raise one. */
 const LEAST_SCORE = -1.5;
@@ -27,11 +25,7 @@ function notOpenDoubts(file: ScannedFile, profile: ColumnProfile): Doubt[] {
   const { heading } = profile;
   const cells = file.body.header.at.has('record_type') ? [] : cellsThatSay('not-open', profile);
   if (cells.length === 0 || profile.values.every((value) => cells.includes(value))) return [];
-  const column = withCodes('record_type', [...cells.map((cell) => [cell, 'ignore'] as const), ['*', 'position']]);
-  const leftOut = columnAnswer(heading, column, 'doubt:column.rowKind', {
-    values: cells.map((cell) => excerpt(codeOf(cell))),
-  });
-  return [columnDoubt(file, heading, { id: `not open ${heading}`, others: [leftOut] })];
+  return [columnDoubt(file, heading, { id: `not open ${heading}`, others: [leavingOut(heading, cells)] })];
 }
 
 function omnibusDoubts(file: ScannedFile, profile: ColumnProfile): Doubt[] {

@@ -1,10 +1,13 @@
+import { adviceOf, columnLine } from '../../../domain/model/doubt.ts';
 import type { Participant } from '../../../domain/model/participant.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
+import { Refusal } from '../../../domain/model/refusal.ts';
 import { refusal } from '../../tables/formats/bounds.ts';
 import { statedRowCount, statedTotal, trailerFigures } from '../../tables/layout/non-data-lines.ts';
 import type { Dialect } from '../../tables/values/dialect.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { parseContracts } from '../cells/read-quantities.ts';
+import { RefusalWithLines } from '../columns/missing-columns.ts';
 import { ignorableError } from '../problem-log.ts';
 import type { RawPositionBuffer, Total } from './raw-position-buffer.ts';
 
@@ -42,7 +45,8 @@ function figuresOf({ kind, cells, text }: Total, dialect: Dialect): Figure[] {
     return stated.flatMap(([, side = '', sum]) =>
       /^open/i.test(side) ? figure(sum, 'gross', 'net') : figure(sum, /^long/i.test(side) ? 'long' : 'short'),
     );
-  if (cells.long && !cells.short && /open interest|gross/i.test(text)) return figure(cells.long, 'long', 'gross');
+  if (cells.long && !cells.short && /open interest|gross|long ?(?:[+&]|and) ?short|[長长]短|好淡/i.test(text))
+    return figure(cells.long, 'long', 'gross');
   if (cells.long !== undefined && /\bnet\b|[淨净]/i.test(text))
     return [...figure(cells.long, 'long', 'net'), ...figure(cells.short, 'short', 'netShort', 'net')];
   if (cells.long !== undefined) return [...figure(cells.long, 'long'), ...figure(cells.short, 'short')];
@@ -103,6 +107,16 @@ class Sums {
   }
 }
 
+function withAdvice(refused: Refusal, { text, line }: Total, participant: Participant): Refusal {
+  const lines = [columnLine(excerpt(text), 'ignore')];
+  const message = phrase('doubt:text.otherTotal', { advice: adviceOf(participant, lines) });
+  return new RefusalWithLines(
+    refused,
+    lines,
+    new Refusal([...refused.faults, { code: 'total-mismatch', line, message }]),
+  );
+}
+
 /** A total that its rows do not add up to means that some are missing, or doubled. Quantities must be parsed first. */
 export function checkTotals(
   buffer: RawPositionBuffer,
@@ -144,7 +158,13 @@ export function checkTotals(
       const found = sums.upTo(wrong.measures[0], total.at || buffer.rows.length) - sums.upTo(wrong.measures[0], before);
       const key = total.kind === 'count' ? 'intake:file.rowCount' : 'intake:file.total';
       const message = phrase(key, { text: excerpt(total.text), stated: wrong.stated, found });
-      throw refusal('total-mismatch', message, total.line);
+      const refused = refusal('total-mismatch', message, total.line);
+      // A batch file's trailer may count itself and the headers, and a total that names no id may be of something else.
+      const isOpen =
+        total.kind === 'count'
+          ? /^t(?:rl|railer)?\b/i.test(total.text) && wrong.stated > found && wrong.stated <= total.line
+          : total.kind === 'qualified' && /^\D+(?: [-\d,.]+)+$/.test(total.text);
+      throw isOpen ? withAdvice(refused, total, participant) : refused;
     }
   }
 }

@@ -1,10 +1,9 @@
-import { obtain } from '../../../domain/model/collections.ts';
 import type { Source } from '../../../domain/model/source.ts';
 import { MAX, refusal } from '../../tables/formats/bounds.ts';
 import { decodeCells, padRow, type Row } from '../../tables/formats/row.ts';
 import type { Sheet, UnreadText } from '../../tables/formats/sheet.ts';
 import type { RowConsumer, TextRow } from '../../tables/layout/find-table.ts';
-import { type Header, headingAt } from '../../tables/layout/header.ts';
+import type { Header } from '../../tables/layout/header.ts';
 import { isBlank, statedRowCount } from '../../tables/layout/non-data-lines.ts';
 import { duplicateColumnsDiffer } from '../../tables/layout/row-shape.ts';
 import { ParseError } from '../../tables/values/parse-error.ts';
@@ -12,13 +11,12 @@ import type { PositionColumn, PositionReader } from '../columns/columns.ts';
 import { HeaderTracker, withGroups } from '../columns/header-tracker.ts';
 import { cellsUnder, type PositionLayout } from '../columns/layout.ts';
 import { sectionRefusal } from '../columns/missing-columns.ts';
-import { ColumnProfile, type WatchedColumn } from '../doubts/column-profile.ts';
-import { topicOf } from '../doubts/heading-topic.ts';
 import { Sections } from '../sections/sections.ts';
 import { TextLines, textOf } from '../sections/text-lines.ts';
 import type { TitledName } from '../sections/title-facts.ts';
 import { BatchPath } from './batch-path.ts';
 import { MAX_BATCH } from './cell-interner.ts';
+import { ColumnWatch } from './column-watch.ts';
 import { memoryGuard } from './memory-guard.ts';
 import { RawPositionBuffer } from './raw-position-buffer.ts';
 import { mayBeTotal, namesContract, type RowKind, rowKind } from './row-kind.ts';
@@ -28,10 +26,6 @@ import { cutOff, ShapeCheck } from './shape-check.ts';
 const SAMPLE_ROWS = 50;
 const MAX_NOTES = 1000;
 const SPARE = 1.2;
-
-/** Not a number, a date, a currency or a flag. */
-const isWords = (cell: string): boolean =>
-  /[a-z]{4}|[a-z]{2} [a-z]{2}|\p{sc=Han}{3}/iu.test(cell) && !/^[\d#]|\b20\d\d\b/.test(cell);
 
 function twinsAgree({ bytes, starts, ends }: Row, { header }: PositionLayout): boolean {
   if (header.twins.length === 0) return true;
@@ -45,8 +39,8 @@ export class PositionBody implements RowConsumer {
   readonly shape: ShapeCheck;
   readonly sections: Sections;
   readonly text: TextLines;
-  /** By heading, the columns that are neither read, nor plainly harmless, nor set aside by the user. */
-  readonly profiles = new Map<string, ColumnProfile>();
+  readonly columns: ColumnWatch;
+  readonly profiles: ColumnWatch['profiles'];
   /** The header that the first position was under. */
   header: Header<PositionColumn>;
   /** The first positions, with the cells that we ignore too. */
@@ -58,11 +52,7 @@ export class PositionBody implements RowConsumer {
   private readonly headers: HeaderTracker;
   private readonly reader: PositionReader;
   private readonly fileSize: number;
-  /** The headings of figures that have words below them. */
-  private readonly worded = new Set<string>();
-  private watched: readonly WatchedColumn[] = [];
   private batchPath: BatchPath | undefined;
-  private watchedHeader: Header<PositionColumn> | undefined;
   private isSized = false;
   private lastOtherLine = 0;
   /** Of the last header, or the last row of a section that is left out. */
@@ -77,6 +67,8 @@ export class PositionBody implements RowConsumer {
   ) {
     this.reader = reader;
     this.fileSize = size;
+    this.columns = new ColumnWatch(reader.own);
+    this.profiles = this.columns.profiles;
     this.shape = new ShapeCheck(sheet, this.sample);
     this.headers = new HeaderTracker(withGroups(header, titles.at(-1)?.cells ?? [], reader), reader);
     this.header = this.headers.layout.header;
@@ -114,10 +106,10 @@ export class PositionBody implements RowConsumer {
 
   takeBatch(text: UnreadText): boolean {
     const { layout } = this.headers;
-    const usual = this.sample.length === SAMPLE_ROWS && this.sections.isSteady && layout.header === this.watchedHeader;
+    const usual = this.sample.length === SAMPLE_ROWS && this.sections.isSteady && layout.header === this.columns.header;
     if (!usual || !BatchPath.suits(layout)) return false;
     if (this.batchPath?.layout !== layout)
-      this.batchPath = new BatchPath(this.buffer, layout, this.watched, text.row.bytes);
+      this.batchPath = new BatchPath(this.buffer, layout, this.columns.watched, text.row.bytes);
     const { from } = text;
     const count = this.batchPath.read(text);
     // V8 collects garbage whenever much memory is set aside, so the rows get about what the file needs, and only once.
@@ -144,7 +136,7 @@ export class PositionBody implements RowConsumer {
     if (usual && (exact || shape.isPadded(row, layout)) && twinsAgree(row, layout) && buffer.addPlain(row, layout)) {
       if (exact) shape.exactRows++;
       else shape.notePadded(row);
-      if (this.watched.length > 0) this.profile(row);
+      this.columns.add(row, buffer.rows, buffer.rows.length - 1);
     } else this.inspect(row, decodeCells(row));
   }
 
@@ -204,8 +196,8 @@ export class PositionBody implements RowConsumer {
   private addOther(row: TextRow, kind: Exclude<RowKind, 'position' | 'flat'>): void {
     const { buffer, headers, sections } = this;
     const isExplained = this.text.add(row);
-    if (kind === 'stated' && isExplained) return;
     if (kind !== 'note' && kind !== 'footer') {
+      if (kind === 'stated' ? isExplained : this.reader.own.ofText(textOf(row))?.column === 'ignore') return;
       const isOurs = !headers.partial && sections.all.at(-1)?.kind !== 'other';
       if (isOurs) buffer.addTotal(kind, row.line, cellsUnder(headers.layout.header, row.cells), row.cells);
       return;
@@ -260,37 +252,7 @@ export class PositionBody implements RowConsumer {
     if (row.hidden) log.remark('notice', row.line, new ParseError('hidden-rows', 'intake:notice.hidden', ''));
     const before = rows.length;
     this.buffer.add(row, layout);
-    const hasWords = this.sample.length < SAMPLE_ROWS && this.findWords(layout.header, texts);
-    if (layout.header !== this.watchedHeader || hasWords) this.watch(layout.header);
-    if (rows.length > before) this.profile(row);
-  }
-
-  /** A column that is headed as a figure is harmless only while it holds figures. It says whether the row shows one more that does not. */
-  private findWords({ headings }: Header<PositionColumn>, texts: readonly string[]): boolean {
-    const { size } = this.worded;
-    for (const [place, heading] of headings.entries())
-      if (isWords(texts[place] ?? '') && topicOf(heading) === 'figure') this.worded.add(heading);
-    return this.worded.size > size;
-  }
-
-  private watch(header: Header<PositionColumn>): void {
-    const read = new Set([...header.at.values(), ...header.twins.flat()]);
-    this.watchedHeader = header;
-    this.watched = header.headings.flatMap((_, place) => {
-      const heading = headingAt(header.headings, place);
-      const isHarmless =
-        (topicOf(heading) === 'figure' && (header.at.has('long') || !/^premium$|^期[權权]金$/i.test(heading))) ||
-        (topicOf(heading) === 'multiplier' && header.at.has('series')) ||
-        (topicOf(heading) === 'value' && header.at.has('long'));
-      const isWorded = isHarmless && this.worded.has(heading);
-      if (read.has(place) || this.reader.own.ofHeading(heading) || (isHarmless && !isWorded)) return [];
-      const topic = isWorded ? 'description' : topicOf(heading);
-      return { place, profile: obtain(this.profiles, heading, () => new ColumnProfile(heading, topic)) };
-    });
-  }
-
-  private profile(row: Row): void {
-    const { rows } = this.buffer;
-    for (const { place, profile } of this.watched) profile.add(row, place, rows, rows.length - 1);
+    this.columns.follow(layout.header, this.sample.length < SAMPLE_ROWS ? texts : []);
+    if (rows.length > before) this.columns.add(row, rows, before);
   }
 }

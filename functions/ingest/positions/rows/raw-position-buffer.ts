@@ -9,7 +9,7 @@ import type { PositionLayout } from '../columns/layout.ts';
 import { ProblemLog } from '../problem-log.ts';
 import { CellInterner, idIn, needsInspection } from './cell-interner.ts';
 import { hasPlainQuantities, NOT_PLAIN, plainDelta, storeQuantities } from './plain-numbers.ts';
-import { isLabel, namesContract, type TotalKind } from './row-kind.ts';
+import { isControl, isLabel, namesContract, type TotalKind } from './row-kind.ts';
 import { deferred, RowStore } from './row-store.ts';
 
 /** A total row, after `at` positions. */
@@ -42,7 +42,7 @@ export class RawPositionBuffer {
   readonly participants = new Map<number, string>();
   readonly parties: CellInterner<Party | ParseError> = new CellInterner(
     (cells) => this.partyOf(cells),
-    ({ account, holder }) => (!account && !holder) || isLabel(account) || isLabel(holder),
+    ({ account, holder }) => (!account && !holder) || isLabel(account) || isLabel(holder) || isControl(account),
   );
   readonly series = new CellInterner(unread, (cells) => !namesContract(cells));
   readonly quantities = new CellInterner(unread);

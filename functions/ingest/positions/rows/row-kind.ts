@@ -78,11 +78,14 @@ const SUMMARY_LINE =
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
-  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:\w+ )?delta|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:(?:\w+ )?delta|reportable)|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
 
 /** A statement ends with the account's money. */
 const MONEY_LINE =
-  /^(?:total )?(?:(?:ledger|cash|account) balance|(?:floating|(?:un)?reali[sz]ed) p ?[/&]? ?l|(?:initial|maintenance|excess) margin|margin (?:requirement|excess|call)|(?:total|net|account) equity|(?:[現现]金|[戶户]口|[帳账賬][戶户面])[結结][餘余存]|浮[動动]盈[虧亏]|(?:基本|[維维]持)(?:按金|保[證证]金))[:：]?$/i;
+  /^(?:total )?(?:(?:ledger|cash|account) balance|(?:floating|(?:un)?reali[sz]ed) p ?[/&]? ?l|(?:initial|maintenance|excess|total) margin|margin (?:requirement|excess|call)|(?:total|net|account) equity|(?:[現现]金|[戶户]口|[帳账賬][戶户面])[結结][餘余存]|浮[動动]盈[虧亏]|(?:基本|[維维]持)(?:按金|保[證证]金))[:：]?$/i;
+
+/** A row that repeats the sum of others, to check them. */
+export const isControl = (text = ''): boolean => /^(?:per (?:[cd]cass|hkcc|seoch)|consolidated)$/i.test(text);
 
 const EXCHANGE_RATE = /^(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/;
 
@@ -166,7 +169,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   const hasQuantity = [cells.long, cells.short, cells.quantity].some(isNumber);
   if (statedRowCount(text) !== undefined) return 'count';
   if (trailerFigures(text).length > 0) return 'stated';
-  if (statedAccountCount(text) > 0 && !hasQuantity) return 'footer';
+  if (statedAccountCount(text) > 0 && (!hasQuantity || filled.length === 2)) return 'footer';
   if (statedTotal(filled) !== undefined && !hasQuantity) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
   if (filled.length === 1 && !hasDigit(text) && /持[倉仓][匯汇]/.test(text)) return 'note';
@@ -178,7 +181,8 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
     [COMPARISON, MONEY_LINE].some((words) => words.test(labels[0] ?? ''))
   )
     return 'footer';
-  if (labels.length === 1 && /^per (?:[cd]cass|hkcc|seoch)$/i.test(labels[0] ?? '')) return 'unlabelled';
+  if (labels.length === 1 && isControl(labels[0])) return 'unlabelled';
+  if (isControl(cells.account) && !cells.holder && !cells.holder_name) return 'qualified';
   if ((filled.length === 2 && EXCHANGE_RATE.test(text)) || (ADDRESS.test(text) && !filled.some(isNumber)))
     return 'footer';
   const total = totalKind(cells, texts);

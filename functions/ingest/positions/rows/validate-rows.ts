@@ -10,7 +10,7 @@ import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { errorCell } from '../cells/read-party.ts';
 import { type Quantities, readQuantities } from '../cells/read-quantities.ts';
 import { LeftOut, seriesReader } from '../cells/read-series.ts';
-import { otherRecord } from '../cells/record-type.ts';
+import { laterLot, otherRecord } from '../cells/record-type.ts';
 import type { Cells } from '../columns/columns.ts';
 import { checkTotals } from './check-totals.ts';
 import type { RawPositionBuffer } from './raw-position-buffer.ts';
@@ -114,7 +114,10 @@ export function validateRows(
   const parties: Party[] = [];
   const partyPlaces = new Int32Array(buffer.parties.values.length).fill(UNSEEN);
   const readSeries = seriesReader(context, buffer.series.values);
-  const series = new ParseCache<Series>(buffer.series.values, (cells) => otherRecord(cells) ?? readSeries(cells));
+  const series = new ParseCache<Series>(
+    buffer.series.values,
+    (cells) => otherRecord(cells) ?? laterLot(cells, context) ?? readSeries(cells),
+  );
   const deltas = new ParseCache<number>(buffer.deltas.values, (cells, id) => {
     const { delta = '' } = cells;
     const percent = buffer.percentDeltas.has(id) && !isPlaceholder(delta) && !/[%％]/.test(delta);

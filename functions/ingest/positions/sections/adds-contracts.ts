@@ -1,8 +1,8 @@
 const COUNT =
-  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold)\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|(?:^|(?<=\d ))\+ ?(?!\d+[ -]\d|\d{7})|(?<=\d )[BS] )(\d[\d,]*)/i;
+  /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold|more(?= held| at| with| elsewhere))\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|(?:^|(?<=\d ))\+ ?(?!\d+[ -]\d|\d{7})|(?<=\d )[BS] )(\d[\d,]*)/i;
 const COUNT_OF_PRODUCT = /\d (?:HSI|HHI|HTI|MHI|MCH)/;
 const ELSEWHERE =
-  /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus|another)(?= \d)|add(?= \d[\d,]{2}|:)|late (?:trade|fill)s?|after (?:the )?close|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked|booked manually)\b|另[有外持在於于]|未(?:包[括含]|[計计]入|入[帳账賬])/i;
+  /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus|another)(?= \d)|add(?= \d[\d,]{2}|:)|late (?:trade|fill)s?|after (?:the )?close|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked|booked manually)\b|另[有外持在於于]|(?<!其)他行|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** As in `+2000 at UBS`. A price or an exchange may follow such a word too. */
 const AT_A_FIRM =
   /(?:^\+ ?\d[\d,]*|(?:^|\b(?:[Hh]as|[Hh]olds) )\d[\d,]* (?:lots?|contracts?))(?: long| short)? (?:at|with) (?!HK|SEHK|DCASS|VWAP|SEOCH|US[D$])[A-Z][A-Za-z]/;

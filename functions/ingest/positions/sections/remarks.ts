@@ -1,6 +1,8 @@
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
 import { saysExportFailed } from '../../tables/wording/warnings.ts';
+import { hasTerms } from '../cells/out-of-scope.ts';
+import { cellsUnder } from '../columns/layout.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
 import { ignorableError } from '../problem-log.ts';
 import { deferred } from '../rows/row-store.ts';
@@ -59,4 +61,22 @@ export function checkControlColumns({ body: { profiles, buffer }, reader }: Scan
       ignorableError(reader.participant, 'export-failed', 'doubt:text.failed', text, heading),
     );
   }
+}
+
+/** A column of units may say that a future's or an option's quantity is in shares. */
+export function checkUnits({ body: { header, sample, buffer }, reader }: ScannedFile): void {
+  const place = header.headings.findIndex((heading) =>
+    /^(?:(?:qty |quantity )?unit|uom|(?:[數数]量)?[單单]位)$/i.test(heading),
+  );
+  const heading = header.headings[place];
+  const row = sample.find(
+    (texts) => /^(?:shares?|股)$/i.test(texts[place] ?? '') && hasTerms(cellsUnder(header, texts)),
+  );
+  if (!heading || !row || reader.own.ofHeading(heading)) return;
+  const text = `${heading}: ${row[place]}`;
+  buffer.log.remark(
+    'error',
+    0,
+    ignorableError(reader.participant, 'unexplained-line', 'doubt:text.scaled', text, heading),
+  );
 }

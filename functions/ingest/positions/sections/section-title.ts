@@ -12,7 +12,7 @@ export type TitleKind = 'positions' | 'other' | 'mention' | 'no-contracts' | 'la
 const POSITIONS =
   /\b(?:positions?|holdings?|portfolio|^lop|open (?:interest|contracts?|trades?|lots?))\b|持倉|未平倉(?:合約)?|倉位|頭寸/g;
 const TRADES =
-  /(?<!open )\b(?:trades?(?! (?:date|day|basis))|transactions?|confirmations?|executions?|orders?|fills?|deals?|blotter|trading activity|movements?|turnover|purchases? (?:and )?sales?|give (?:up|in)s?|exercises?|assignments?)\b|成交|交易(?:[記紀]錄|明細|確認)|[今當本]日交易|^交易$|委託|買賣[記紀]錄/g;
+  /(?<!open )\b(?:trades?(?! (?:date|day|basis))|transactions?|confirmations?|executions?|(?:working |open |unfilled )?orders?|fills?|deals?|blotter|trading activity|movements?|turnover|purchases? (?:and )?sales?|give (?:up|in)s?|exercises?|assignments?)\b|未?成交|交易(?:[記紀]錄|明細|確認)|[今當本]日交易|^交易$|委託|買賣[記紀]錄/g;
 const NOT_OPEN =
   /\b(?:closed|close ?outs?|liquidat\w+|reali[sz]ed|expired|exercised|assigned|transfer\w*|pending|cancell?ed|prev(?:ious)?|prior|yesterday|opening|b f|brought forward|start of day|sod|otc|sgx|cme|overseas|foreign|offshore|proposed|simulated|what if|other brokers?)\b|場外|海外|(?<!未)已?平倉|上一?[個]?(?:交易)?日|昨[日天]?|前日|期初|已到期|轉倉/g;
 /** The second half of “Futures and OTC Options”. The first half says what the title is. */

@@ -19,7 +19,7 @@ const PAGE =
   /(?:\b(?:page|part|file(?= \d\d? of)|p\.)|[頁页][次碼码數数])\W*(\d+)\s*(?:of|\/)\s*(\d+)|第\s*(\d+)\s*(?:[頁页]|部[分份])?\W*共?\s*(\d+)\s*(?:[頁页]|部[分份])/i;
 /** A range such as 1000 to 1999 is a filter. One that is meant to hold every account ends in a long run of nines. */
 const SOME_ACCOUNTS =
-  /^(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)\W+[a-z]*\d+ ?(?:to:?|-) ?[a-z]*(?!9+$|\d9{4,}$)\d+(?:99|000)$|^(?:accounts?|clients?)\W+(?!a ?(?:to|[-–]) ?z$)[a-z] ?(?:to|[-–]) ?[a-z]$/i;
+  /^(?:(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)|from (?:account|client)|(?:[戶户]口|[帳账賬客][戶户])(?:[範范][圍围]|由))\W+[a-z]*\d+ *(?:to(?: account| client)?|[-至到])\W*[a-z]*(?!9+$|\d9{4,}$)\d+(?:99|00)$|^(?:accounts?|clients?)\W+(?!a ?(?:to|[-–]) ?z$)[a-z] ?(?:to|[-–]) ?[a-z]$/i;
 /** A part with no number of parts, and no title of its own. */
 const PART = /^\W*part (\d)\W*$/i;
 const GOES_ON =

@@ -67,7 +67,7 @@ export function typeSuggested(text: string): AccountType | undefined {
 
 /** Whether a title names a class of clients or a part of the firm, which is no one holder. */
 export const namesCategory = (text: string): boolean =>
-  /\b(?:clients|customers|branch|head (?:office|quarters)|headquarters|hq|retail|institutional|individual|corporate|margin|cash|online|others?|a ?e|session)\b|^(?:client|customer|客戶)$|分行|總[行部店]|營業部|零售|機構|個人|保證金|現金|其他|經紀/.test(
+  /\b(?:clients|customers|branch|head (?:office|quarters)|headquarters|hq|retail|institutional|individual|corporate|margin|cash|online|others?|a ?e|session)\b|^(?:client|customer|客戶|central|admiralty|wan ?chai|causeway bay|kowloon|mong ?kok|tsim sha tsui|kwun tong|tsuen wan|sha ?tin|中[環环]|[灣湾]仔|[銅铜][鑼锣][灣湾]|九[龍龙]|旺角|尖沙咀|[觀观]塘|荃[灣湾]|沙田)$|分行|總[行部店]|營業部|零售|機構|個人|保證金|現金|其他|經紀/.test(
     tellingWords(text) || headingWords(text),
   );
 

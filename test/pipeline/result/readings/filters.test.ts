@@ -11,6 +11,8 @@ describe('a title that may be a filter', () => {
     '合約月份：2027年3月',
     'Side: Long',
     'Accounts A-M',
+    'Account From: C1001 To: C1500',
+    '戶口範圍：C1001 至 C1500',
     'Part 1',
   ])('leaves the day incomplete until the user answers: %s', async (title) => {
     const file = lines('Open Positions', title, ...TABLE);

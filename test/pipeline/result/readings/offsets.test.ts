@@ -121,3 +121,37 @@ describe('titles of one letter', () => {
     expect(await check(book, { name: 'positions_20261216.xlsx' })).toMatchObject(CLEAR);
   });
 });
+
+test.each([
+  ['Trade Date', '2026-12-17', ['clear', 'breach']],
+  ['開倉日期', '17/12/2026', ['clear', 'breach']],
+  ['Trade Date', '2026-12-16', ['clear']],
+])('a sale whose %s is %s comes to %s', async (heading, day, outcomes) => {
+  const rows = [...Array(80).fill('A1,HSIH7,200,0,2026-12-14'), `A1,HSIF7,0,2000,${day}`];
+  expect(await outcomesOf(lines(`Account,Series,Long,Short,${heading}`, ...rows))).toEqual(outcomes);
+});
+
+test.each([
+  ['HSI Weekly Put 11-Dec-2026', ['clear', 'breach']],
+  ['恒指每周期權 12月11日', ['clear', 'breach']],
+  ['HSI Weekly Put 24-Dec-2026', ['clear']],
+  ['HSI Put', ['clear']],
+])('a hedge that is described as %s comes to %s', async (description, outcomes) => {
+  const rows = ['A1,HSI,F,2027-03,,16000,0,,HSI Futures', `A1,HSI,P,2026-12,26000,4000,0,-0.5,${description}`];
+  const file = lines('Account,Product,Type,Expiry,Strike,Long,Short,Delta,Description', ...rows);
+  expect(await outcomesOf(file)).toEqual(outcomes);
+});
+
+test('a future that is described as another exchange’s may not offset ours', async () => {
+  const rows = ['A1,CUS,F,2027-03,32000,0,HKEX USD/CNH', 'A1,CUS,F,2027-06,0,5000,SGX USD/CNH'];
+  const file = lines('Account,Product,Type,Expiry,Long,Short,Description', ...rows);
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Shares', ['unexplained-line']],
+  ['Lots', []],
+])('a future whose unit is %s raises %s', async (unit, codes) => {
+  const file = lines('Account,Product,Type,Expiry,Quantity,Unit', `A1,HSI,F,2027-03,60,${unit}`);
+  expect((await check(file)).codes).toEqual(codes);
+});

@@ -64,6 +64,8 @@ describe('a table below the positions', () => {
 
   test.each([
     ['Stock Holdings', 'Account,Stock Code,Name,Quantity', 'A1,00700,Tencent,20000'],
+    ['Working Orders', 'Account,Series,B/S,Qty', 'A1,HSIH7,B,2000'],
+    ['未成交委託', 'Account,Series,B/S,Qty', 'A1,HSIH7,B,2000'],
     ['Limits', 'Product,Limit,Reporting Level', 'HSI,15000,500'],
   ])('is left out if it is of %s', async (...rows) => {
     expect(await check(lines(...HELD, '', ...rows))).toMatchObject({
@@ -124,4 +126,8 @@ test.each([
 test('a row with no expiry is rejected, though its remark is Net Long', async () => {
   const file = lines(`${HEADER},Remark`, `${HELD[1]},`, 'A1,HSI,F,,2000,0,Net Long');
   expect((await check(file)).codes).toEqual(['bad-expiry']);
+});
+
+test.each(['7000 more held at UBS', '他行持倉7000張'])('the remark %s gives more contracts', async (remark) => {
+  expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual(['unexplained-line']);
 });

@@ -210,6 +210,18 @@ test.each([
     ['clear', 'breach'],
   ],
   [
+    ['100234HKD', '100234USD', '7788'],
+    ['clear', 'breach'],
+  ],
+  [
+    ['FUT100234', 'OPT100234', '7788'],
+    ['clear', 'breach'],
+  ],
+  [
+    ['100234', '100234SUB1', '7788'],
+    ['clear', 'breach'],
+  ],
+  [
     ['100-123', '100123', '7788'],
     ['clear', 'breach'],
   ],
@@ -227,4 +239,19 @@ test.each([
 ])('words under %s, which is headed like a figure, are looked at: %s', async (heading, cells, outcomes) => {
   const rows = [`A1,Chan Tai Man,HSIH7,9000,0,${cells[0]}`, `B7,Golden Peak Ltd,HSIH7,8000,0,${cells[1]}`];
   expect(await outcomesOf(lines(`Account,Name,Series,Long,Short,${heading}`, ...rows))).toEqual(outcomes);
+});
+
+test.each([
+  ['Settle To', 'Beta Ltd,C1001', 'Alpha Ltd,C1001'],
+  ['Chinese Name', 'Golden Dragon Ltd,金龍投資有限公司', '金龍投資有限公司,'],
+  ['Branch', 'Beta Ltd (formerly Alpha Capital Ltd),HK', 'Alpha Capital Ltd,HK'],
+])('a name and %s may show one holder: %s', async (heading, first, second) => {
+  const rows = [`HSIH7,9000,0,C1001,${first}`, `HSIH7,8000,0,C2087,${second}`];
+  const file = lines(`Series,Long,Short,Account,Client Name,${heading}`, ...rows);
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test('titles that are districts are branches, and no holders', async () => {
+  const rows = ['Central', 'A1,HSIH7,9000,0', 'A2,HSIH7,8000,0', 'Mong Kok', 'A3,HSIH7,9,0'];
+  expect(await outcomesOf(lines('Account,Series,Long,Short', ...rows))).toEqual(['clear']);
 });

@@ -260,12 +260,12 @@ test('a page total does not show that the file is whole', async () => {
 });
 
 describe('a total that repeats its contract', () => {
-  const small = Array.from({ length: 60 }, (_, at) => `B${at},21/12/2026,HSIH7,1,0`);
+  const small = Array.from({ length: 60 }, (_, at) => `B${at},14/12/2026,HSIH7,1,0`);
 
   test.each(['Sub-total', 'TOTAL', '小計'])(
     'is not a position, with “%s” in a column that is not read',
     async (label) => {
-      const rows = ['A,21/12/2026,HSIH7,16000,0', 'A,21/12/2026,HSIF7,0,300', 'A,22/12/2026,HSIF7,0,400'];
+      const rows = ['A,14/12/2026,HSIH7,16000,0', 'A,14/12/2026,HSIF7,0,300', 'A,14/12/2026,HSIF7,0,400'];
       const file = lines('account,Open Date,series,long,short', ...small, ...rows, `A,${label},HSIF7,0,700`);
       expect(await check(file)).toMatchObject({ complete: true, checks: ['A breach 15300'] });
     },
