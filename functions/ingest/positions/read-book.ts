@@ -1,6 +1,6 @@
 import { type Book, NO_DELTA, type Reading } from '../../domain/model/book.ts';
 import type { IsoDate } from '../../domain/model/date.ts';
-import { withLines } from '../../domain/model/doubt.ts';
+import { type ReferenceLine, withLines } from '../../domain/model/doubt.ts';
 import type { Participant } from '../../domain/model/participant.ts';
 import type { Rulebook } from '../../domain/model/rulebook.ts';
 import type { Source } from '../../domain/model/source.ts';
@@ -31,7 +31,8 @@ import { ownerDoubts } from './doubts/owner-doubts.ts';
 import { openingDoubts } from './doubts/quantity-doubts.ts';
 import { headingOf, type ScannedFile } from './doubts/scanned-file.ts';
 import { sheetDoubts } from './doubts/sheet-doubts.ts';
-import { applySigns, type Rescan, signDoubts } from './doubts/sign-doubts.ts';
+import { applySigns, signDoubts } from './doubts/sign-doubts.ts';
+import { subtotalDoubts } from './doubts/subtotal-doubts.ts';
 import { wordingDoubts } from './doubts/wording-doubts.ts';
 import { hashingSource } from './hashing-source.ts';
 import { PositionBody } from './rows/position-body.ts';
@@ -43,6 +44,7 @@ import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
 import { checkComments, checkControlColumns, checkRemarks, checkUnits } from './sections/remarks.ts';
 import { sectionDoubts } from './sections/section-doubts.ts';
+import { withoutSummaries } from './sections/summaries.ts';
 import { textOf } from './sections/text-lines.ts';
 import { titleDoubts } from './sections/title-doubts.ts';
 
@@ -185,6 +187,11 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   checkDescriptions(scanned, terms, participant);
   checkShares(scanned, terms);
   const valid = validateRows(buffer, { ...terms, participant }, doubtful);
+  const readWith = (lines: readonly ReferenceLine[]): Promise<Book> =>
+    readBook(file, { ...context, participant: withLines(participant, lines), onProgress: undefined }, part);
+  // A summary may have a row that could not be read, and that the details lack.
+  const detailed = buffer.log.rejected === 0 && (await withoutSummaries(scanned, valid, readWith));
+  if (detailed) return detailed;
   checkUnreadRows(table, reader, rulebook);
   const sheets = [sheet, ...table.setAside, ...table.others.map((other) => other.sheet)];
   checkOneDay(scanned, date);
@@ -192,13 +199,13 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   checkClosing(scanned, table.titles, sheets.map(sheetName), date);
   if (reader.own.ofHeading(headingOf(scanned, 'delta') ?? '')?.option === 'nonzero')
     valid.rows.delta.set(valid.rows.delta.map((size) => size || NO_DELTA));
-  const rescan: Rescan = (take) => sheet.scan(take);
-  await applySigns(scanned, valid, rescan);
+  await applySigns(scanned, valid, sheet);
   doubts.push(
-    ...(await signDoubts(scanned, valid, rescan)),
+    ...(await signDoubts(scanned, valid, sheet)),
     ...codeDoubts(scanned, terms),
     ...multiplierDoubts(scanned, terms, valid),
     ...describedDoubts(scanned, terms),
+    ...subtotalDoubts(scanned, valid),
     ...laterLotDoubts(scanned, terms, ownColumns(participant.vocabulary)),
     ...deltaDoubts(scanned, valid, rulebook),
     ...otherDeltas(scanned),

@@ -25,7 +25,7 @@ const ENDS_EARLY = /weekly|futures options?|options? on futures|每[周週]|[周
 
 /** Words which say that accounts belong together. */
 export const TOGETHER =
-  /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?(?:account|acct|a\/c)|subsidiary|(?:2nd|second|3rd|third|(?:an)?other) (?:account|acct|a\/c))\b|子公司|同一|同上|第[二三]個?[戶户]|另一個?[戶户]|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
+  /\b(?:same|common|aggregat\w+|combined?|related|linked|belongs?|sub-? ?(?:account|acct|a\/c)|subsidiary|(?:owned|controlled) by|(?:2nd|second|3rd|third|(?:an)?other) (?:account|acct|a\/c))\b|子公司|附[屬属]公司|同一|同上|第[二三]個?[戶户]|另一個?[戶户]|合[併并]|[關关][連连聯联]|子[戶户帳账賬]/i;
 
 /** A heading for free text, or for another account. */
 const INVITES_LINKS =

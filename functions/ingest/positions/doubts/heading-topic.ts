@@ -62,8 +62,8 @@ const OPENING = anyOf(
 const PART_OF_A_POSITION = anyOf(
   `available avail can_sell sellable closable frozen locked pending order traded change chg movement exercised assigned
    day_(?:long|short|buy|sell) days_(?:held|open) closed(?!_date) max limit (?:market|mkt|exchange|total|daily)_(?:oi|o_i|open_interest|volume) (?:bought|sold|buys?|sells?)_today
-   today(?: s)?_(?:bought|sold|buy|sell) (?:reporting|lop)_level`,
-  '可用 可平 可賣 凍結 今倉 成交 變動 已行使 限額 今日買 今日賣 今日沽 今買 今賣 申報',
+   today(?: s)?_(?:bought|sold|buy|sell) (?:reporting|lop)_level ^of_which`,
+  '可用 可平 可賣 凍結 今倉 成交 變動 已行使 限額 今日買 今日賣 今日沽 今買 今賣 申報 ^其中',
 );
 const MONEY = anyOf(
   `price px prc value val mv mtm amount amt notional nominal cost p_l pnl p_n_l profit loss gain margin im premium fee charge
@@ -97,14 +97,14 @@ const GROUP =
 const SHARED_ID =
   /^(?!clearing|hkcc|seoch|hkex|[cd]cass|exchange|bank|gl )(?:\w+ )+(?:account|acct|a c)(?: (?:no|number|id|code))?$|^large trader|^(?:保證金|按金|交收|資金)(?:帳戶|戶口|帳號)/;
 const DESCRIPTION = anyOf(
-  `^master_agreement$ desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
+  `^master_agreement$ ^block$ ^spread_(?:code|flag)$ input_method seat desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
    department region country nationality resident residency strategy user by source system isin cusip sedol ric conid figi seq
    sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker clearing exchange
    market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor admin administrator [cd]cass_(?:id|participant) bank(?:_code|_name|$) domicile gender category
    ro officer supervisor reviewer review page booking_entity hedge spec ccp reportable session professional (?:entity|fund|holder|owner)_(?:type|class) channel location language
    (?:account|relationship)_manager (?:row|line|item|record|trade|lot|ticket|deal|position)_(?:no|id|num|number|ref)
    (?:client|customer|investor)(?:_id)?_(?:type|class|category|status|level|grade|since) (?:trade|deal)_(?:type|method)`,
-  '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 客戶性質 客戶屬性 等級 評級 經理 交易員 經手 經辦 覆核 審批 輸入員 營業員 跟進 居間 介紹人 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼',
+  '備註 說明 描述 分行 經紀 客戶主任 營業部 部門 地區 策略 序號 來源 產品 合約 證券 股票 市場 客戶類 客戶級 客戶性質 客戶屬性 等級 評級 經理 交易員 經手 經辦 覆核 審批 輸入員 營業員 跟進 居間 介紹人 操作 國籍 風險 性別 投保 投機 專業 時段 負責人員 主任 主管 頁碼 渠道 席位 ^即日.過夜$',
 );
 const MULTIPLIER =
   /^(?:(?:contract |price )?mult(?:iplier)?|(?:contract|lot) size|(?:point|tick) value|value per (?:index )?point|(?:合約)?乘數|合約(?:大小|單位)|每點(?:價值)?)(?: hkd?)?$/;

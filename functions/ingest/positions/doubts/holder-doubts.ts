@@ -102,7 +102,8 @@ export function holderAnswers(
   const looksLikeIds =
     (distinct > 1 || valued.length < ofParty.size) &&
     valued.length <= MAX_ACCOUNTS_A_HOLDER * distinct &&
-    (valued.every(([, value]) => ID_OR_NAME.test(value)) || holdsShortNames(file, profile, rulebook));
+    (valued.every(([, value]) => ID_OR_NAME.test(value) || looksLikeName(value)) ||
+      holdsShortNames(file, profile, rulebook));
   // A suffix such as 01 is numbered again for each client.
   if (/sub|子/i.test(heading) && valued.every(([, value]) => /^(?:\d{1,3}|[a-z])$/i.test(value))) return [];
   // A parent account's own row may leave the column empty.

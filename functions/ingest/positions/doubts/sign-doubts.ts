@@ -1,14 +1,13 @@
 import type { Book } from '../../../domain/model/book.ts';
 import { obtain } from '../../../domain/model/collections.ts';
 import type { Answer, Doubt } from '../../../domain/model/doubt.ts';
-import { decodeCell, type Row } from '../../tables/formats/row.ts';
+import { decodeCell } from '../../tables/formats/row.ts';
+import type { Sheet } from '../../tables/formats/sheet.ts';
+import { rescan } from '../rows/rescan.ts';
 import { headingWords, sideInHeading, topicOf } from './heading-topic.ts';
 import { columnAnswer, columnDoubt, lacksSide, type ScannedFile } from './scanned-file.ts';
 
 type Positions = Pick<Book, 'rows' | 'series'>;
-
-/** Passes each row below the header to `take`, in a second scan of the file. */
-export type Rescan = (take: (row: Row) => void) => Promise<unknown>;
 
 /** A long position has either sign in these, or never a negative one. */
 const SAYS_NO_SIDE =
@@ -19,20 +18,15 @@ const OF_CASH = /premium|proceeds|cash|amount|consideration|權利金|期權金|
 const OF_DELTA = /\bdelta\b|\bexposure\b|\bequiv|\bunderlying\b|對沖|敞口|風險/;
 
 /** For each of some headings, the sign of its figure in each position, or 0 if there is none. */
-async function signsUnder(file: ScannedFile, headings: readonly string[], { rows }: Positions, rescan: Rescan) {
+async function signsUnder(file: ScannedFile, headings: readonly string[], { rows }: Positions, sheet: Sheet) {
   const signs = new Map<string, Int8Array>();
-  const sections = file.body.sections.all;
-  let [at, section] = [0, 0];
-  await rescan((row) => {
-    if (row.line !== rows.line[at]) return;
-    while ((sections[section + 1]?.line ?? Infinity) <= row.line) section++;
+  await rescan(sheet, rows.line, file.body.sections.all, (row, at, own) => {
     for (const heading of headings) {
-      const place = sections[section]?.header.headings.indexOf(heading) ?? -1;
+      const place = own.indexOf(heading);
       const text = place >= 0 && place < row.count ? decodeCell(row, place) : '';
       const isFigure = FIGURE.test(text) && /[1-9]/.test(text);
       obtain(signs, heading, () => new Int8Array(rows.line.length))[at] = isFigure ? (/[-−(]/.test(text) ? -1 : 1) : 0;
     }
-    at++;
   });
   return signs;
 }
@@ -51,19 +45,19 @@ const unreadHeadings = ({ body: { header } }: ScannedFile): string[] =>
   header.headings.filter((heading, place) => heading && ![...header.at.values()].includes(place));
 
 /** Makes short the positions that the user's `side: delta` or `side: filled` line says are. */
-export async function applySigns(file: ScannedFile, book: Positions, rescan: Rescan): Promise<void> {
+export async function applySigns(file: ScannedFile, book: Positions, sheet: Sheet): Promise<void> {
   const optionOf = (heading: string): string => file.reader.own.ofHeading(heading)?.option ?? '';
   const heading = unreadHeadings(file).find((one) => ['delta', 'filled'].includes(optionOf(one)));
   if (!heading || !lacksSide(file)) return;
   const { long, short } = book.rows;
   const byDelta = optionOf(heading) === 'delta';
-  (await signsUnder(file, [heading], book, rescan)).get(heading)?.forEach((sign, row) => {
+  (await signsUnder(file, [heading], book, sheet)).get(heading)?.forEach((sign, row) => {
     if (byDelta ? isShortByDelta(book, sign, row) : sign !== 0) [long[row], short[row]] = [0, long[row] ?? 0];
   });
 }
 
 /** Where no quantity is short, a column of figures may be all that shows which are. Only such a file is scanned again. */
-export async function signDoubts(file: ScannedFile, book: Positions, rescan: Rescan): Promise<Doubt[]> {
+export async function signDoubts(file: ScannedFile, book: Positions, sheet: Sheet): Promise<Doubt[]> {
   const headings = unreadHeadings(file).filter((heading) => {
     const values = file.body.profiles.get(heading)?.values;
     const mayBeFigures = !values || values.some((value) => FIGURE.test(value) && /\d\.?\d|[2-9]/.test(value));
@@ -72,7 +66,7 @@ export async function signDoubts(file: ScannedFile, book: Positions, rescan: Res
     return mayBeFigures && isOpen && isOfFigures && !file.reader.own.ofHeading(heading);
   });
   if (headings.length === 0 || !lacksSide(file)) return [];
-  const columns = [...(await signsUnder(file, headings, book, rescan))];
+  const columns = [...(await signsUnder(file, headings, book, sheet))];
   return columns.flatMap(([heading, signs]) => {
     const others: Answer[] = [];
     const answer = (option: string, key: string): number => others.push(columnAnswer(heading, `side: ${option}`, key));

@@ -138,7 +138,9 @@ export function checkTotals(
   // A summary by product or by account stands together, and adds up to the whole.
   const summaries = new Map<string, number>();
   const keyOf = (total: Total, { measures }: Figure): string => `${total.at} ${measures.join()}`;
-  for (const { total, figures } of checked.filter(({ total }) => total.kind === 'qualified'))
+  const isOfFirm = ({ total, wrong }: (typeof checked)[number]): boolean =>
+    !wrong && /^(?:firm|company) total/i.test(total.text);
+  for (const { total, figures } of checked.filter((one) => one.total.kind === 'qualified' && !isOfFirm(one)))
     for (const figure of figures)
       summaries.set(keyOf(total, figure), (summaries.get(keyOf(total, figure)) ?? 0) + figure.stated);
 

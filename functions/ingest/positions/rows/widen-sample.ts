@@ -1,7 +1,8 @@
-import { decodeCell, decodeCells, type Row } from '../../tables/formats/row.ts';
+import { decodeCell, decodeCells } from '../../tables/formats/row.ts';
 import type { Sheet } from '../../tables/formats/sheet.ts';
 import { isOpening, sideInHeading } from '../doubts/heading-topic.ts';
 import type { PositionBody } from './position-body.ts';
+import { rescan } from './rescan.ts';
 
 const MAX_ADDED = 50;
 
@@ -34,15 +35,8 @@ export async function widenSample(
   };
   const seen = new Set(sample.map((texts) => patternOf((place) => texts[place] ?? '')));
   const most = sample.length + MAX_ADDED;
-  const all = sections.all;
-  let [next, section] = [0, 0];
-  await sheet.scan((row: Row) => {
-    if (next === length || row.line !== line[next]) return;
-    next++;
-    while ((all[section + 1]?.line ?? Infinity) <= row.line) section++;
-    const own = all[section]?.header.headings;
-    if (sample.length === most || !places.every((place) => place < row.count && own?.[place] === headings[place]))
-      return;
+  await rescan(sheet, line.subarray(0, length), sections.all, (row, _, own) => {
+    if (sample.length === most || !places.every((place) => place < row.count && own[place] === headings[place])) return;
     const pattern = patternOf((place) => decodeCell(row, place));
     if (!seen.has(pattern)) sample.push(decodeCells(row));
     seen.add(pattern);

@@ -17,10 +17,16 @@ const INCLUDED =
 const CORRECTS =
   /(?:^|\b(?:wrong|typo|long|short|qty|quantity|position|lots?)\b.{0,12}|[長长短好淡][倉仓]|[數数]量)(?:(?:should (?:be|read)|[應应][為为是]) ?\d|is \d[\d,]*,? not \d)/i;
 
+/** As in `Corrected to 16,000`, which says nothing new on a row of 16,000. */
+const RESTATES =
+  /^(?:(?:qty |quantity )?(?:corrected|amended|revised) to|(?:hkcc|seoch|dcass) (?:shows|has)|(?:[數数]量)?[更修]正[為为]) ?(\d[\d,]*)(?![\d/.-])/i;
+
 /** Whether a remark gives a number of contracts that the rows may lack. `held` is the quantity of the row that it is on. */
 export function addsContracts(remark: string, held = 0): boolean {
   const text = remark.slice(0, 1000);
   if (CORRECTS.test(text) && !/limit/i.test(text)) return true;
+  const restated = RESTATES.exec(text)?.[1];
+  if (restated) return Number(restated.replaceAll(',', '')) !== held;
   if (/\bexcl(?:\.|udes|uding) \d[\d,]* (?:lots?|contracts?|give)/i.test(text) && !/expired|closed|otc/i.test(text))
     return true;
   const count = COUNT.exec(text)?.slice(1).find(Boolean);
@@ -28,6 +34,6 @@ export function addsContracts(remark: string, held = 0): boolean {
   return (
     ELSEWHERE.test(text) ||
     AT_A_FIRM.test(text) ||
-    (PERHAPS_ELSEWHERE.test(text) && Number(count?.replaceAll(',', '')) > held)
+    (PERHAPS_ELSEWHERE.test(text) && (text.startsWith('+') || Number(count?.replaceAll(',', '')) > held))
   );
 }

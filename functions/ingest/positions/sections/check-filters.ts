@@ -36,7 +36,7 @@ function isAllThereIs(
   return series.every(({ type, product }) => product === named || type === kind || (kind === 'O' && type !== 'F'));
 }
 
-/** A title such as `Type: Futures` that has no other like it may be the filter that the report was run with. */
+/** A title or a footer such as `Type: Futures`, with none like it between the rows, may be the filter that the report was run with. */
 export function checkFilters(
   { body, reader }: ScannedFile,
   titles: readonly TextRow[],
@@ -44,11 +44,12 @@ export function checkFilters(
   terms: SeriesContext,
 ): void {
   if (reader.ofTrades || book.series.length === 0) return;
-  for (const row of titles) {
+  const footers = body.notes.filter(({ line }) => line > (book.rows.line.at(-1) ?? 0));
+  for (const row of [...titles, ...footers]) {
     const { label, value } = splitTitle(labelledText(row));
     const column = label ? reader.meaningOf(label)?.column : undefined;
     if (reader.own.ofText(textOf(row)) || !isAllThereIs(column, value, book, terms)) continue;
-    if (body.notes.some((note) => splitTitle(labelledText(note)).label === label)) continue;
+    if (body.notes.some((note) => !footers.includes(note) && splitTitle(labelledText(note)).label === label)) continue;
     const error = ignorableError(reader.participant, 'export-failed', 'doubt:text.filter', textOf(row));
     body.buffer.log.remark('error', row.line, error);
   }

@@ -58,8 +58,8 @@ test('a worksheet of late trades may add to the positions', async () => {
 
 describe('a table below the positions', () => {
   test.each(['Positions expiring this month', 'LOP'])('may repeat them under the title %s', async (title) => {
-    const file = lines('Open Positions', ...HELD, '', title, ...HELD);
-    expect(await outcomesOf(file)).toEqual(['breach', 'clear']);
+    expect(await outcomesOf(lines('Open Positions', ...HELD, '', title, ...HELD))).toEqual(['clear']);
+    expect(await outcomesOf(lines('Open Positions', ...HELD, '', title, ...TRADED))).toEqual(['breach', 'clear']);
   });
 
   test.each([
@@ -116,6 +116,11 @@ test('a legend gives no account a type', async () => {
 test.each([
   [['28/F, Two IFC, 8 Finance Street, Central'], 'clear'],
   [['經手人：'], 'clear'],
+  [['核對無誤'], 'clear'],
+  [['Tallied with DCASS'], 'clear'],
+  [['Product: HSI', 'End of report'], 'incomplete'],
+  [['Preliminary - before give-ups'], 'incomplete'],
+  [['Excluding institutional desk'], 'incomplete'],
   [['Return code 0'], 'clear'],
   [['Return code 8'], 'incomplete'],
   [['Legend:', 'HSI,Hang Seng Index Futures'], 'clear'],
@@ -128,6 +133,13 @@ test('a row with no expiry is rejected, though its remark is Net Long', async ()
   expect((await check(file)).codes).toEqual(['bad-expiry']);
 });
 
-test.each(['7000 more held at UBS', '他行持倉7000張'])('the remark %s gives more contracts', async (remark) => {
-  expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual(['unexplained-line']);
+test.each(['7000 more held at UBS', '他行持倉7000張', 'Corrected to 16000', 'HKCC shows 16000', '+2000 T+1'])(
+  'the remark %s gives more contracts',
+  async (remark) => {
+    expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual(['unexplained-line']);
+  },
+);
+
+test('a remark that restates its row’s own quantity is harmless', async () => {
+  expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},Corrected to 14000`))).codes).toEqual([]);
 });

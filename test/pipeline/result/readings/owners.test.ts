@@ -242,11 +242,13 @@ test.each([
 });
 
 test.each([
+  ['Name (Chi)', 'Cheung Wai,張偉', 'Zhang Wei,張偉'],
+  ['Remarks', 'Apex Capital Ltd,', 'Zenith Ltd,100% owned by Apex'],
   ['Settle To', 'Beta Ltd,C1001', 'Alpha Ltd,C1001'],
   ['Chinese Name', 'Golden Dragon Ltd,金龍投資有限公司', '金龍投資有限公司,'],
   ['Branch', 'Beta Ltd (formerly Alpha Capital Ltd),HK', 'Alpha Capital Ltd,HK'],
 ])('a name and %s may show one holder: %s', async (heading, first, second) => {
-  const rows = [`HSIH7,9000,0,C1001,${first}`, `HSIH7,8000,0,C2087,${second}`];
+  const rows = [`HSIH7,9000,0,C1001,${first}`, `HSIH7,8000,0,C2087,${second}`, 'HSIH7,5,0,C3000,Lee Ka Ho,李家豪'];
   const file = lines(`Series,Long,Short,Account,Client Name,${heading}`, ...rows);
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });

@@ -224,3 +224,13 @@ test('權利 and 義務 are the sides of an option', async () => {
   const rows = ['A1,HSI26000C7,16000,權利,0.5', 'A1,HSI26000O7,16000,義務,0.5'];
   expect(await check(lines('Account,Series,Qty,持倉類型,Delta', ...rows))).toMatchObject(BREACH);
 });
+
+test.each([
+  ['Block', 'Y', 'N'],
+  ['落盤渠道', '網上', '電話'],
+  ['交易席位', 8801, 8802],
+  ['Of which AHT', 20, 0],
+])('%s may differ between one account’s lots', async (heading, first, second) => {
+  const file = lines(`Account,Series,Qty,${heading}`, `A1,HSIH7,320,${first}`, `A1,HSIH7,300,${second}`);
+  expect(await outcomesOf(file)).toEqual(['clear']);
+});

@@ -280,12 +280,6 @@ describe('a total that repeats its contract', () => {
   );
 });
 
-test('a summary of positions may repeat their details', async () => {
-  const header = 'account,series,long,short';
-  const file = lines('Position Details', header, 'A,HSIH7,9000,0', 'Position Summary', header, 'A,HSIH7,9000,0');
-  expect(await followAdvice(file)).toContainEqual(['FIRM,Position Summary,not-positions', 'clear']);
-});
-
 test('Contracts may be the position, beside a quantity in units', async () => {
   const file = lines('account,series,Contracts,Multiplier,Quantity', 'A,HSIH7,400,50,20000');
   expect(await followAdvice(file)).toContainEqual(['FIRM,Contracts,quantity', 'clear']);
@@ -300,9 +294,9 @@ test.each([
   expect(faults[0]).toMatchObject({ code: 'missing-column', line: 2 });
 });
 
-test.each(['持仓汇总', 'Large Open Positions', 'Net Positions'])('“%s” may repeat the positions', async (title) => {
-  const table = ['account,series,long,short', 'A,HSIH7,9000,0'];
-  const file = lines('Open Positions', ...table, '', title, ...table);
+test.each(['持仓汇总', 'Large Open Positions', 'Net Positions'])('“%s” may repeat the positions net', async (title) => {
+  const header = 'account,series,long,short';
+  const file = lines('Open Positions', header, 'A,HSIH7,9000,10', '', title, header, 'A,HSIH7,8990,0');
   expect(await followAdvice(file)).toContainEqual([`FIRM,${title},not-positions`, 'clear']);
 });
 

@@ -34,3 +34,44 @@ test.each([
 test.each(['T,40', 'Total,,19000,5', 'C2 Total,,77,5'])('no line is advised that would hide %s', async (total) => {
   expect(await refusalOf(lines(...TABLE, total))).not.toContain('ignore');
 });
+
+test.each([
+  [
+    ['House Total,,17000,5', 'C3,HSIH7,1,0'],
+    ['clear', 'breach'],
+  ],
+  [['自營合計,,17000,5'], ['clear', 'breach']],
+  [['All accounts above are proprietary'], ['clear', 'breach']],
+  [['House Total,,8000,5'], ['clear']],
+])('%s may give the type of the accounts that it covers', async (rest, outcomes) => {
+  expect(await outcomesOf(lines(...TABLE, ...rest))).toEqual(outcomes);
+});
+
+test('Firm Total may stand below the totals that it adds up', async () => {
+  const rows = ['H1,House,HSIH7,620,0', 'C1,Client,HSIH7,0,700', 'C2,Client,HSIH7,10,0'];
+  const totals = ['House Total,,,620,0', 'Client Total,,,10,700', 'Firm Total,,,630,700'];
+  expect(await outcomesOf(lines('Account,Account Type,Series,Long,Short', ...rows, ...totals))).toEqual(['clear']);
+});
+
+test.each([
+  ['Position Summary', 9020, ['clear']],
+  ['持仓汇总', 9020, ['clear']],
+  ['Position Summary', 9021, ['breach', 'clear']],
+])('%s with %i is left out only if the details add up to it', async (title, long, outcomes) => {
+  const details = [TABLE[0], 'C1,HSIH7,9000,0', 'C1,HSIH7,20,0', 'C2,HSIH7,0,5'];
+  const file = lines('Position Details', ...details, '', title, TABLE[0], `C1,HSIH7,${long},0`);
+  expect(await outcomesOf(file)).toEqual(outcomes);
+});
+
+test('a summary takes no other section with it, though their titles start alike', async () => {
+  const section = (name, row) => [`Golden Harbour Futures Limited Open Positions ${name}`, TABLE[0], row, ''];
+  const file = lines(
+    'Positions',
+    TABLE[0],
+    'C2,HSIH7,5,0',
+    '',
+    ...section('Index', 'C1,HSIH7,16000,0'),
+    ...section('Summary', 'C2,HSIH7,5,0'),
+  );
+  expect((await check(file)).outcome).not.toBe('clear');
+});

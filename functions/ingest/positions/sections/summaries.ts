@@ -1,0 +1,48 @@
+import type { Book, Party } from '../../../domain/model/book.ts';
+import { obtain } from '../../../domain/model/collections.ts';
+import { columnLine, type ReferenceLine } from '../../../domain/model/doubt.ts';
+import { idKey } from '../../../domain/model/id.ts';
+import { Refusal } from '../../../domain/model/refusal.ts';
+import type { ScannedFile } from '../doubts/scanned-file.ts';
+
+const OF_A_SUMMARY =
+  /summar|\b(?:large|largest|top|reportable|lop|expiring)\b|大[额額]|[須须]申[報报]|[匯汇][總总]|摘要/i;
+const DETAILS = '';
+
+/**
+ * The book without its summaries, if they only repeat the other sections: each of their accounts has the same long and
+ * short of each series in both.
+ */
+export async function withoutSummaries(
+  { body, reader }: ScannedFile,
+  { parties, rows }: Pick<Book, 'parties' | 'rows'>,
+  readWith: (lines: readonly ReferenceLine[]) => Promise<Book>,
+): Promise<Book | undefined> {
+  const counted = body.sections.finish().filter(({ kind, header }) => kind !== 'other' && header.missing.length === 0);
+  const names = counted.map(({ name }) => (OF_A_SUMMARY.test(name) && !reader.own.ofText(name) ? name : DETAILS));
+  if (new Set(names).size < 2) return undefined;
+  const held = new Map<string, { count: number; sums: Map<string, number> }>();
+  let at = 0;
+  rows.line.forEach((line, row) => {
+    while ((counted[at + 1]?.line ?? Infinity) <= line) at++;
+    const own = obtain(held, names[at] ?? DETAILS, () => ({ count: 0, sums: new Map() }));
+    const { account, holder } = parties[rows.party[row] ?? 0] as Party;
+    own.count++;
+    for (const side of ['long', 'short'] as const) {
+      const key = `${idKey(account)} ${idKey(holder)} ${rows.series[row]} ${side}`;
+      own.sums.set(key, (own.sums.get(key) ?? 0) + (rows[side][row] ?? 0));
+    }
+  });
+  const details = held.get(DETAILS)?.sums;
+  const copies = [...held].filter(
+    ([name, { sums }]) => name !== DETAILS && [...sums].every(([key, sum]) => details?.get(key) === sum),
+  );
+  if (copies.length === 0) return undefined;
+  const book = await readWith(copies.map(([name]) => columnLine(name, 'not-positions'))).catch((error: unknown) => {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  });
+  // A line also matches any title that starts with the same 30 letters, so it could leave out more than the summary.
+  const left = copies.reduce((count, [, own]) => count - own.count, rows.line.length);
+  return book?.rows.line.length === left ? book : undefined;
+}
