@@ -65,10 +65,10 @@ export function checkDescriptions(
     }
 }
 
-/** A row with only a stock's number is left out as shares, which it is not if its description is an option's. */
+/** A row with only a stock's number is left out as shares, which it is not if its description is a future's or an option's. */
 export function checkShares({ body, reader }: ScannedFile, { rulebook }: SeriesContext): void {
-  for (const { heading, ofOptions } of body.profiles.values())
-    for (const { series, text, line } of ofOptions) {
+  for (const { heading, ofDerivatives } of body.profiles.values())
+    for (const { series, text, line } of ofDerivatives) {
       const cells = body.buffer.series.values[series] ?? {};
       const product = stockNumberOf(cells.series || cells.product || '');
       if (!product || !rulebook.stocks.has(product) || hasTerms(cells)) continue;

@@ -42,7 +42,13 @@ import { checkClosing, checkOneDay } from './sections/check-closing.ts';
 import { checkFilters } from './sections/check-filters.ts';
 import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
-import { checkComments, checkControlColumns, checkRemarks, checkUnits } from './sections/remarks.ts';
+import {
+  checkComments,
+  checkControlColumns,
+  checkRemarks,
+  checkShiftedRemarks,
+  checkUnits,
+} from './sections/remarks.ts';
 import { sectionDoubts } from './sections/section-doubts.ts';
 import { withoutSummaries } from './sections/summaries.ts';
 import { textOf } from './sections/text-lines.ts';
@@ -152,6 +158,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   checkComments(scanned, comments);
   checkControlColumns(scanned);
   checkUnits(scanned);
+  if (sheet.delimiter === ',') checkShiftedRemarks(scanned);
   const coverLines = readCoverSheets(scanned, table.others);
   body.finish();
 

@@ -2,7 +2,7 @@ import { isPlaceholder } from '../../tables/values/word-list.ts';
 
 /** What is written in place of a holder that is not known, or is several people. */
 const FILLER =
-  /^[([]?(?:undisclosed|(?:not|non)[- ]?(?:disclosed|available|applicable|known|provided|specified|given)|unknown|unnamed|anonymous|confidential|withheld|various|multiple|sundry|omnibus|un(?:assigned|allocated|specified|identified)|tb[acd]|nil|未披露|不披露|不[詳详明]|未知|匿名|保密|[綜综]合|多[名個个位])(?: ?(?:clients?|holders?|accounts?|客[戶户]|[戶户]口))?[)\]]?$/i;
+  /^[([]?(?:undisclosed|(?:not|non)[- ]?(?:disclosed|available|applicable|known|provided|specified|given)|unknown|unnamed|anonymous|confidential|withheld|redacted|various|multiple|sundry|omnibus|un(?:assigned|allocated|specified|identified)|tb[acd]|nil|未披露|不披露|不[詳详明]|未知|匿名|保密|[綜综]合|多[名個个位])(?: ?(?:clients?|holders?|accounts?|客[戶户]|[戶户]口))?[)\]]?$/i;
 
 /** What says that an account has no owner or manager but its own holder. */
 const SELF =

@@ -17,7 +17,8 @@ export const VARIANT =
   /\bminis?\b|^(?:MHI|MCH)(?:\d*[A-Z]\d\d?)?$|dividend|total return|\btri\b|volatility|小型|[細细][國国]?期|小[恒恆國国]指|股息|波幅/i;
 
 const SERIES_CODE = /^(?:HSI|HHI|MHI|MCH)\d*[A-Z]\d\d?$/;
-const DESCRIBES_OPTION = /^[A-Z]{3}[\d.]+[A-X]\d\d?$|\d ?(?:call|put|[認认]?[購购沽])$|\b(?:call|put) \d/i;
+const DESCRIBES_DERIVATIVE =
+  /^[A-Z]{3}[\d.]+[A-X]\d\d?$|\d ?(?:call|put|[認认]?[購购沽])$|\b(?:call|put) \d|\d FUT(?:URES?)?$|\bFUT(?:URES?)? (?:[A-Z]{3} ?)?\d\d|期[貨货] ?\d{4}/i;
 
 /** A description may be all that shows a row to be another exchange's, or an option that expires before its month ends. */
 export const ELSEWHERE = /\b(?:SGX|CME|EUREX|OSE|TAIFEX|CFFEX)\b|^XUC[A-Z]\d|新交所|新加坡|芝商所/i;
@@ -78,8 +79,8 @@ export class ColumnProfile {
   hasNegative = false;
   /** The multipliers, or the descriptions that name a variant of a product, each with its series as it was scanned. */
   readonly ofSeries: { readonly series: number; readonly text: string; readonly line: number }[] = [];
-  /** The same for the descriptions of options. */
-  readonly ofOptions: ColumnProfile['ofSeries'] = [];
+  /** The same for the descriptions of futures and options. */
+  readonly ofDerivatives: ColumnProfile['ofSeries'] = [];
   /** The same for those that may show a row not to count. */
   readonly ofUncounted: ColumnProfile['ofSeries'] = [];
   /** The filled cells of a column of remarks, or of one that has gaps or ditto marks. */
@@ -192,8 +193,8 @@ export class ColumnProfile {
     if (this.seriesHashes[series] === hash || this.ofSeries.length === MAX_DESCRIPTIONS) return;
     this.seriesHashes[series] = hash;
     const text = decodeCell(row, place);
-    if (this.ofOptions.length < MAX_DESCRIPTIONS && DESCRIBES_OPTION.test(text))
-      this.ofOptions.push({ series, text, line });
+    if (this.ofDerivatives.length < MAX_DESCRIPTIONS && DESCRIBES_DERIVATIVE.test(text))
+      this.ofDerivatives.push({ series, text, line });
     if (this.ofUncounted.length < MAX_DESCRIPTIONS && (ELSEWHERE.test(text) || ENDS_EARLY.test(text)))
       this.ofUncounted.push({ series, text, line });
     if (ANY_CATEGORY.test(this.heading) && !/futures|options|期/i.test(text)) return;

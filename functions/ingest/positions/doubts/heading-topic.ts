@@ -68,7 +68,7 @@ const PART_OF_A_POSITION = anyOf(
 const MONEY = anyOf(
   `price px prc value val mv mtm amount amt notional nominal cost p_l pnl p_n_l profit loss gain margin im premium fee charge
    commission comm levy rate fx hkd usd cny cnh rmb percent pct nav exposure money cash proceeds consideration unreali[sz]ed
-   reali[sz]ed turnover variation avg average delta gamma vega theta rho iv volatility u?r?pl upnl ote vm mm va_r brokerage headroom used usage utili[sz]ation threshold span floating ledger`,
+   reali[sz]ed turnover variation avg average delta gamma vega theta rho iv volatility u?r?pl upnl ote vm mm va_r brokerage headroom used usage utili[sz]ation threshold span floating ledger (?:credit|trading)_line`,
   '價 值 金額 盈虧 損益 成本 按金 保證金 費 佣金 率 比 權利金 期權金 浮盈 浮虧 收市$ 收盤$ [今昨]結算?$',
 );
 const FIGURE = anyOf(
@@ -148,6 +148,7 @@ export function topicOf(heading: string): Topic {
   if (/^(?:(?:market|mkt|position|contract) val\w*|notional|mv|市值)/.test(words)) return 'value';
   if (has(MONEY) && !has(COUNT)) return 'figure';
   if (has(HELD_APART)) return 'quantity';
+  if (/^(?:trade date (?:qty|quantity|position|long|short)|traded position)$/.test(words)) return 'closing';
   if (has(OPENING) || has(PART_OF_A_POSITION)) return 'figure';
   const counts = has(COUNT) && !/\blot (?:size|no|id|number)/.test(words);
   if ((has(POSITION) || counts) && !has(CODE) && !/\b(?:date|time|type|name)\b|持有人/.test(words))

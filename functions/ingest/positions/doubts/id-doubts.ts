@@ -16,6 +16,7 @@ const SUFFIX =
 /** An account that is more than a plain id: it has a name in it, or a suffix. */
 const COMPOUND =
   /[^!-~]|(?:\d{3}|^[a-zA-Z]{4,})[-./_:#](?:\w\w?|[a-zA-Z]+)$|\d{3}[*a-zA-Z]$|\d\)$|\+1$|\d{3}[A-Z]{3}\d?$|^'|\d{5}[-./_]0\d\d$|^(?:FUT|OPT|HKD|USD)[-_\d]|^[FO]\d{4}/;
+const PADDING = /^([a-z]+)0+(?=\d{3})/i;
 /** Unrelated clients' accounts may all start with such a word. */
 const NO_NAME = /^(?:clients?|cust(?:omer)?|acc(?:oun)?t|cash|margin|retail|inst|corp|indiv|fund|futs|test|demo)[\W_]/i;
 
@@ -65,7 +66,7 @@ function letteredAccounts(file: ScannedFile): Doubt[] {
   const kinds = new Set(parties.map(kindOf));
   if (kinds.size - Number(kinds.has('')) < 2) return [];
   const numbered = parties.flatMap((party) => {
-    const number = /^(?:[CMFOS][-_]?)?(\d{5,})$/.exec(party.account)?.[1];
+    const number = /^(?:[CMFOS][-_]?)?(\d{4,})$/.exec(party.account)?.[1];
     return number ? [[party, number] as const] : [];
   });
   const shared = [...groupBy(numbered, ([, number]) => number).values()].filter((same) => same.length > 1);
@@ -86,14 +87,28 @@ function numberedAccounts(file: ScannedFile): Doubt[] {
 /** An account may be typed with a hyphen or a space in it, and without one. */
 function retypedAccounts(file: ScannedFile): Doubt[] {
   const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
-  const spaced = parties.filter(({ account }) => /^(?:[a-z]{1,4}[- ]\d+|\w*\d\d[- ]\d{3,})$/i.test(account));
+  const spaced = parties.filter(({ account }) => /^(?:[a-z]{1,4}[- ]\d+|\w*\d\d[-, ]\d{3,})$/i.test(account));
   if (spaced.length === 0 || spaced.length === parties.length) return [];
-  const joined = new Map(spaced.map((party) => [idKey(party.account).replace(/[- ]/, ''), party]));
+  const joined = new Map(spaced.map((party) => [idKey(party.account).replace(/[-, ]/, ''), party]));
   const pairs = parties.flatMap((party) => {
     const other = joined.get(idKey(party.account));
     return other ? [party, other].map((one) => [one, party.account] as const) : [];
   });
   return accountsInCommon(file, pairs, 'spelling');
+}
+
+/** One system may put more zeros after an account's letters than another. */
+function paddedAccounts(file: ScannedFile): Doubt[] {
+  const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
+  if (parties.every(({ account }) => account.length === parties[0]?.account.length)) return [];
+  const padded = new Map(
+    parties.flatMap((party) => (PADDING.test(party.account) ? [[party.account.replace(PADDING, '$1'), party]] : [])),
+  );
+  const pairs = parties.flatMap((party) => {
+    const other = padded.size > 0 ? padded.get(party.account.replace(PADDING, '$1')) : undefined;
+    return other && other.account !== party.account ? [party, other].map((one) => [one, other.account] as const) : [];
+  });
+  return accountsInCommon(file, pairs, 'zeros').map(slightly);
 }
 
 /** The file may call a holder of `holders.csv` by its name, or put a name beside its id. It would lose its controllers. */
@@ -150,6 +165,7 @@ export function idDoubts(file: ScannedFile): Doubt[] {
     ...letteredAccounts(file),
     ...numberedAccounts(file),
     ...retypedAccounts(file),
+    ...paddedAccounts(file),
     ...holdersOnFile(file, compound),
   ];
 }

@@ -15,7 +15,7 @@ const INCLUDED =
   /(?<!\bnot (?:yet )?)\b(?:includ(?:es?|ing|ed)|incl|of which)\b|(?<![不未])(?:包[括含]|已[計计]入)|其中/i;
 
 const CORRECTS =
-  /(?:^|\b(?:wrong|typo|long|short|qty|quantity|position|lots?)\b.{0,12}|[長长短好淡][倉仓]|[數数]量)(?:(?:should (?:be|read)|[應应][為为是]) ?\d|is \d[\d,]*,? not \d)/i;
+  /(?:^|\b(?:wrong|typo|long|short|qty|quantity|position|lots?)\b.{0,12}|[長长短好淡][倉仓]|[數数]量)(?:(?:should (?:be|read)|[應应][為为是]) ?\d|is \d[\d,]*,? not \d)|^\w*\d (?:should (?:be|read)|actual (?:position|long|short) is) \d|^(?:correction|更正)[:：] ?[a-z]*\d+ (?!.*(?:price|name|[價价名]))\D*\d/i;
 
 /** As in `Corrected to 16,000`, which says nothing new on a row of 16,000. */
 const RESTATES =

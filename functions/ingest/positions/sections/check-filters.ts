@@ -12,7 +12,10 @@ import { ignorableError } from '../problem-log.ts';
 import { labelledText, textOf } from './text-lines.ts';
 import { splitTitle } from './title-words.ts';
 
-type Positions = Pick<Book, 'series' | 'rows'>;
+type Positions = Pick<Book, 'parties' | 'series' | 'rows'>;
+
+const SOME_CLIENTS =
+  /^(?:(?:client|customer) (?:type|category)|客[戶户][類类][別别型]) ?[:：] ?(?:individual|corporate|institution(?:al)?|retail|[個个]人|[機机][構构])$/i;
 
 const OF_CONTRACTS: readonly unknown[] = ['product', 'underlying', 'series', 'type', 'call_put', 'asset_class'];
 
@@ -48,7 +51,9 @@ export function checkFilters(
   for (const row of [...titles, ...footers]) {
     const { label, value } = splitTitle(labelledText(row));
     const column = label ? reader.meaningOf(label)?.column : undefined;
-    if (reader.own.ofText(textOf(row)) || !isAllThereIs(column, value, book, terms)) continue;
+    // One client's statement gives that client's type.
+    const isOfSome = book.parties.length > 1 && SOME_CLIENTS.test(labelledText(row));
+    if (reader.own.ofText(textOf(row)) || !(isOfSome || isAllThereIs(column, value, book, terms))) continue;
     if (body.notes.some((note) => !footers.includes(note) && splitTitle(labelledText(note)).label === label)) continue;
     const error = ignorableError(reader.participant, 'export-failed', 'doubt:text.filter', textOf(row));
     body.buffer.log.remark('error', row.line, error);

@@ -80,3 +80,19 @@ export function checkUnits({ body: { header, sample, buffer }, reader }: Scanned
     ignorableError(reader.participant, 'unexplained-line', 'doubt:text.scaled', text, heading),
   );
 }
+
+/** A number that is typed with a comma and no quotes pushes the row's last quantity into an empty column of remarks. */
+export function checkShiftedRemarks({ body: { header, profiles, buffer }, reader }: ScannedFile): void {
+  const last = Math.max(...(['long', 'short', 'quantity'] as const).map((column) => header.at.get(column) ?? -1));
+  const { heading = '', notes = [], values = [] } = profiles.get(header.headings[last + 1] ?? '') ?? {};
+  if (!/^(?:remarks?|notes?|comments?|[備备][註注])$/i.test(heading) || values.every((value) => /^\d+$/.test(value)))
+    return;
+  const { long, short, line } = buffer.rows;
+  for (const { row, text } of notes) {
+    const held = Math.max(long[row] ?? 0, short[row] ?? 0);
+    const isShifted = /^\d{3}$/.test(text) || (text === '0' && header.at.has('long') && long[row] !== 0);
+    if (!isShifted || held === 0 || held > 999) continue;
+    const error = ignorableError(reader.participant, 'ragged-row', 'doubt:text.shifted', text, heading);
+    buffer.log.remark('error', line[row] ?? 0, error);
+  }
+}

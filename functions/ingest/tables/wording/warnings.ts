@@ -3,7 +3,7 @@ import { hasClass, hasWarningWord } from './word-classes.ts';
 
 /** Disclaimers speak of errors too, and so does a report that had none. */
 const NO_FAILURE =
-  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe\W+sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
+  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|^if [^,.;]{1,60}(?=,? please)|^[如若倘][^，。；]{1,20}(?=，?[請请])|^(?:applied )?filters?: (?:qty|quantity|position|lots) is not 0$|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe\W+sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
 
 /** What a report may leave out, because it counts towards no limit. An overseas client's positions do count. */
 const UNCOUNTED = [

@@ -227,3 +227,8 @@ test.each([
     codes: expect.arrayContaining(['bad-series']),
   });
 });
+
+test('a stock future that only its description shows is not left out as shares', async () => {
+  const file = lines('Account,Symbol,Description,Asset Class,Qty', 'A1,00700,TENCENT MAR27 FUT,Equity,26000');
+  expect((await check(file)).codes).toContain('bad-series');
+});

@@ -14,6 +14,9 @@ describe('a title that may be a filter', () => {
     'Account From: C1001 To: C1500',
     '戶口範圍：C1001 至 C1500',
     'Part 1',
+    'Batch 1 of 3',
+    'File 1/2',
+    'Client Type: Individual',
   ])('leaves the day incomplete until the user answers: %s', async (title) => {
     const file = lines('Open Positions', title, ...TABLE);
     const { outcome, problems } = await check(file);

@@ -222,6 +222,14 @@ test.each([
     ['clear', 'breach'],
   ],
   [
+    ['C1001', 'C01001', '7788'],
+    ['clear', 'breach'],
+  ],
+  [
+    ['C1001', '1001', '7788'],
+    ['clear', 'breach'],
+  ],
+  [
     ['100-123', '100123', '7788'],
     ['clear', 'breach'],
   ],
@@ -256,4 +264,9 @@ test.each([
 test('titles that are districts are branches, and no holders', async () => {
   const rows = ['Central', 'A1,HSIH7,9000,0', 'A2,HSIH7,8000,0', 'Mong Kok', 'A3,HSIH7,9,0'];
   expect(await outcomesOf(lines('Account,Series,Long,Short', ...rows))).toEqual(['clear']);
+});
+
+test('two accounts whose names are redacted are not one holder', async () => {
+  const file = lines('Account,Client Name,Series,Qty', 'A1,REDACTED,HSIH7,8000', 'B2,REDACTED,HSIH7,7500');
+  expect(await outcomesOf(file)).toEqual(['clear']);
 });

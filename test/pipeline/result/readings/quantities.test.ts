@@ -227,10 +227,26 @@ test('權利 and 義務 are the sides of an option', async () => {
 
 test.each([
   ['Block', 'Y', 'N'],
+  ['Credit Line', 5000000, 200000],
   ['落盤渠道', '網上', '電話'],
   ['交易席位', 8801, 8802],
   ['Of which AHT', 20, 0],
 ])('%s may differ between one account’s lots', async (heading, first, second) => {
   const file = lines(`Account,Series,Qty,${heading}`, `A1,HSIH7,320,${first}`, `A1,HSIH7,300,${second}`);
   expect(await outcomesOf(file)).toEqual(['clear']);
+});
+
+test('Trade Date Qty may be the position', async () => {
+  const file = lines('Account,Series,Qty,Trade Date Qty', 'A1,HSIH7,14000,16000');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['16,500,0', ['ragged-row']],
+  ['0,16,500', ['ragged-row']],
+  ['16,500,hedge', []],
+  ['16,500,20261216', []],
+])('%s under Long, Short and Remarks raises %s', async (cells, codes) => {
+  const file = lines('Account,Series,Long,Short,Remarks', `A1,HSIH7,${cells}`, 'A2,HSIH7,5,0,');
+  expect((await check(file)).codes).toEqual(codes);
 });

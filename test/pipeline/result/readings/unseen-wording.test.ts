@@ -57,5 +57,5 @@ test('unseen columns are mostly read rightly', async () => {
     const all = [...rows, ['9312,HSIH7,30,0', other]];
     return lines(`Account,Series,Long,Short,${quoted(heading)}`, ...all.map(([row, text]) => `${row},${quoted(text)}`));
   });
-  expect(counts).toEqual({ harmless: [124, 142], holder: [1, 78], 'not-open': [1, 37], omnibus: [2, 33] });
+  expect(counts).toEqual({ harmless: [125, 142], holder: [1, 78], 'not-open': [1, 37], omnibus: [2, 33] });
 });
