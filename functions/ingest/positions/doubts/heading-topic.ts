@@ -97,7 +97,7 @@ const GROUP =
 const SHARED_ID =
   /^(?!clearing|hkcc|seoch|hkex|[cd]cass|exchange|bank|gl )(?:\w+ )+(?:account|acct|a c)(?: (?:no|number|id|code))?$|^large trader|^(?:保證金|按金|交收|資金)(?:帳戶|戶口|帳號)/;
 const DESCRIPTION = anyOf(
-  `^master_agreement$ ^block$ ^spread_(?:code|flag)$ input_method seat desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
+  `^master_agreement$ ^spread_(?:code|flag)$ input_method seat desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
    department region country nationality resident residency strategy user by source system isin cusip sedol ric conid figi seq
    sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker clearing exchange
    market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor admin administrator [cd]cass_(?:id|participant) bank(?:_code|_name|$) domicile gender category

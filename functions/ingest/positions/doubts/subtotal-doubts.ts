@@ -16,10 +16,11 @@ const OF_ALL_ACCOUNTS =
   /^\W*(?:note\W+)?(?:all|these|the above) (?:\w+ )?accounts (?:\w+ )?are\b|^(?:以上|上述|所有).{0,2}[戶户].{0,2}[均皆都][為为是屬属]/i;
 
 /** The parties of the rows that a subtotal adds up. */
-function partiesUnder({ line, cells }: Total, rows: Rows): Int32Array {
+function partiesUnder({ at, line, cells }: Total, rows: Rows): Int32Array {
   const size = (cell = ''): number => Math.abs(Number(parseContracts(cell, PLAIN_DIALECT)) || 0);
   const stated = cells.long === undefined ? size(cells.quantity) : size(cells.long) + size(cells.short);
-  const end = rows.line.findLastIndex((at) => at < line) + 1;
+  // `at` counts the rows that were left out too.
+  const end = rows.line.subarray(0, at).findLastIndex((own) => own < line) + 1;
   let [from, long, short] = [end, 0, 0];
   const agrees = (): boolean =>
     long + short === stated || (cells.long === undefined && Math.abs(long - short) === stated);

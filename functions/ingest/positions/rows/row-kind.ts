@@ -78,14 +78,14 @@ const SUMMARY_LINE =
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
-  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:(?:\w+ )?delta|reportable|\(?\w+ equivalent\)?)|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:(?:\w+ )?delta|\(?\w+ equivalent\)?)|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
 
 /** A statement ends with the account's money. */
 const MONEY_LINE =
   /^(?:total )?(?:(?:ledger|cash|account) balance|(?:floating|(?:un)?reali[sz]ed) p ?[/&]? ?l|(?:initial|maintenance|excess|total) margin|margin (?:requirement|excess|call)|(?:total|net|account) equity|(?:[現现]金|[戶户]口|[帳账賬][戶户面])[結结][餘余存]|浮[動动]盈[虧亏]|(?:基本|[維维]持)(?:按金|保[證证]金))[:：]?$/i;
 
 /** A row that repeats the sum of others, to check them. */
-export const isControl = (text = ''): boolean => /^(?:per (?:[cd]cass|hkcc|seoch)|consolidated)$/i.test(text);
+export const isControl = (text = ''): boolean => /^per (?:[cd]cass|hkcc|seoch)$/i.test(text);
 
 const EXCHANGE_RATE = /^(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/;
 
@@ -183,8 +183,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
     return 'footer';
   if (labels.length === 1 && isControl(labels[0])) return 'unlabelled';
   if (isControl(cells.account) && !cells.holder && !cells.holder_name) return 'qualified';
-  if ((filled.length === 2 && EXCHANGE_RATE.test(text)) || (ADDRESS.test(text) && !filled.some(isNumber)))
-    return 'footer';
+  if (filled.length === 2 && EXCHANGE_RATE.test(text)) return 'footer';
   const total = totalKind(cells, texts);
   if (total && !filled.some(isUnsplitRow)) return total;
   if (namesContract(cells)) return 'position';
@@ -207,6 +206,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
     return named.every((name) => /^(?:all|全部)$/i.test(name)) ? 'unlabelled' : 'position';
   }
   if (filled.some(isUnsplitRow)) return 'position';
+  if (ADDRESS.test(text) && !filled.some(isNumber)) return 'footer';
   if (filled.length <= 5 && isFooter(text)) return 'footer';
   // As in `Maker: Amy,Checker: Ben` and `Cc: Compliance,Risk`.
   if (filled.every((cell) => /^\D+[:：]/.test(cell)) || (/[:：] /.test(filled[0] ?? '') && !hasDigit(text)))

@@ -48,11 +48,19 @@ export function checkFilters(
 ): void {
   if (reader.ofTrades || book.series.length === 0) return;
   const footers = body.notes.filter(({ line }) => line > (book.rows.line.at(-1) ?? 0));
+  const isOfOne = titles.some((row) =>
+    /^(?:client|customer|客[戶户])(?: ?(?:name|no|code|id|名[稱称]|[編编][號号]))?\W*$/i.test(
+      splitTitle(labelledText(row)).label,
+    ),
+  );
   for (const row of [...titles, ...footers]) {
     const { label, value } = splitTitle(labelledText(row));
     const column = label ? reader.meaningOf(label)?.column : undefined;
     // One client's statement gives that client's type.
-    const isOfSome = book.parties.length > 1 && SOME_CLIENTS.test(labelledText(row));
+    const isOfSome =
+      SOME_CLIENTS.test(labelledText(row)) &&
+      !isOfOne &&
+      new Set(book.parties.map(({ holder, holderName, account }) => holder || holderName || account)).size > 1;
     if (reader.own.ofText(textOf(row)) || !(isOfSome || isAllThereIs(column, value, book, terms))) continue;
     if (body.notes.some((note) => !footers.includes(note) && splitTitle(labelledText(note)).label === label)) continue;
     const error = ignorableError(reader.participant, 'export-failed', 'doubt:text.filter', textOf(row));

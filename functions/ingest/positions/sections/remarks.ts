@@ -3,6 +3,7 @@ import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
 import { saysExportFailed } from '../../tables/wording/warnings.ts';
 import { hasTerms } from '../cells/out-of-scope.ts';
 import { cellsUnder } from '../columns/layout.ts';
+import { topicOf } from '../doubts/heading-topic.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
 import { ignorableError } from '../problem-log.ts';
 import { deferred } from '../rows/row-store.ts';
@@ -72,7 +73,8 @@ export function checkUnits({ body: { header, sample, buffer }, reader }: Scanned
   const row = sample.find(
     (texts) => /^(?:shares?|股)$/i.test(texts[place] ?? '') && hasTerms(cellsUnder(header, texts)),
   );
-  if (!heading || !row || reader.own.ofHeading(heading)) return;
+  const isOfSize = topicOf(header.headings[place - 1] ?? '') === 'multiplier';
+  if (!heading || !row || isOfSize || reader.own.ofHeading(heading)) return;
   const text = `${heading}: ${row[place]}`;
   buffer.log.remark(
     'error',

@@ -4,9 +4,14 @@ import { columnLine, type ReferenceLine } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import { Refusal } from '../../../domain/model/refusal.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
+import { tellingWords } from './title-words.ts';
 
-const OF_A_SUMMARY =
-  /summar|\b(?:large|largest|top|reportable|lop|expiring)\b|大[额額]|[須须]申[報报]|[匯汇][總总]|摘要/i;
+/** A title with any other word may be that of another broker, session or strategy. */
+const namesSummary = (title: string): boolean =>
+  /^(?:large(?:st)?|top|reportable|lop|expiring(?: this month)?|by (?:client|product|series)|大額|[須须]申報|匯總|摘要)$/.test(
+    tellingWords(title),
+  ) ||
+  (tellingWords(title) === '' && /summary/i.test(title) && !/\b[a-z]\b|\d\b(?<!\d\d)/i.test(title));
 const DETAILS = '';
 
 /**
@@ -19,7 +24,7 @@ export async function withoutSummaries(
   readWith: (lines: readonly ReferenceLine[]) => Promise<Book>,
 ): Promise<Book | undefined> {
   const counted = body.sections.finish().filter(({ kind, header }) => kind !== 'other' && header.missing.length === 0);
-  const names = counted.map(({ name }) => (OF_A_SUMMARY.test(name) && !reader.own.ofText(name) ? name : DETAILS));
+  const names = counted.map(({ name }) => (namesSummary(name) && !reader.own.ofText(name) ? name : DETAILS));
   if (new Set(names).size < 2) return undefined;
   const held = new Map<string, { count: number; sums: Map<string, number> }>();
   let at = 0;

@@ -10,7 +10,7 @@ import { labelsHolder, looksLikeName, splitTitle, tellingWords } from './title-w
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
 const SMALL_PRINT =
-  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|^(?:tallied|agreed) (?:with|to)|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will )?closes?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|ended normally|^(?:hk|hong kong) markets? only$|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close \d|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*(?:reprint|(?:return|exit) (?:code|status) 0+)\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|半日市|核[對对](?:[無无][誤误]|相符)|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办手]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
+  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|^(?:tallied|agreed) (?:with|to)|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will )?closes?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|^job \S+ ended normally\W*$|^(?:hk|hong kong) markets? only$|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close \d|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*(?:reprint|(?:return|exit) (?:code|status) 0+)\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|半日市|核[對对](?:[無无][誤误]|相符)|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办手]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
 /** Names may follow it, or the meanings of codes. */
 const SIGN_OFF =
   /^(?:legend|abbreviations|many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
@@ -20,8 +20,7 @@ const PAGE =
 /** A range such as 1000 to 1999 is a filter. One that is meant to hold every account ends in a long run of nines. */
 const SOME_ACCOUNTS =
   /^(?:(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)|from (?:account|client)|(?:[戶户]口|[帳账賬客][戶户])(?:[範范][圍围]|由))\W+[a-z]*\d+ *(?:to(?: account| client)?|[-至到])\W*[a-z]*(?!9+$|\d9{4,}$)\d+(?:99|00)$|^(?:accounts?|clients?)\W+(?!a ?(?:to|[-–]) ?z$)[a-z] ?(?:to|[-–]) ?[a-z]$/i;
-/** A part with no number of parts, and no title of its own. */
-const PART = /^\W*part (\d)\W*$/i;
+const PART = /^\W*part (\d)\b/i;
 const GOES_ON =
   /^\W*(?:carried forward|c\/f \d)|^[轉转過过][下次][頁页]|continued (?:on|overleaf)|to be continued|^\W*continued\W*$|see next page|^p\.?t\.?o\.?$|[續续接]下[頁页]|未完/i;
 
@@ -144,7 +143,9 @@ export class TextLines {
     if (this.lastPage && hasGap && !goesOn && !endsInTotal)
       this.report(this.lastPage, 'export-failed', 'doubt:text.morePages');
     const [part, another] = this.parts.values();
-    if (part && !another) this.report(part, 'export-failed', 'doubt:text.morePages');
+    // A part with no title of its own, and no other beside it, is one file of several.
+    if (part && !another && /^\W*part \d\W*$/i.test(textOf(part)))
+      this.report(part, 'export-failed', 'doubt:text.morePages');
     if (unexplained && unexplained.line > lastLine && !endsInTotal)
       this.report(unexplained, 'unexplained-line', 'doubt:text.unexplained');
   }

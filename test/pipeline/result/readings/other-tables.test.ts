@@ -124,6 +124,7 @@ test.each([
   [['Applied filters: Qty is not 0'], 'clear'],
   [['Job FOPOS01 ended normally'], 'clear'],
   [['P.T.O.'], 'incomplete'],
+  [['Job step 1 of 3 ended normally'], 'incomplete'],
   [['Correction: A1 long reads 16000', 'End of report'], 'incomplete'],
   [['A1 should be 16000', 'End of report'], 'incomplete'],
   [['核對無誤'], 'clear'],
@@ -143,13 +144,25 @@ test('a row with no expiry is rejected, though its remark is Net Long', async ()
   expect((await check(file)).codes).toEqual(['bad-expiry']);
 });
 
-test.each(['7000 more held at UBS', '他行持倉7000張', 'Corrected to 16000', 'HKCC shows 16000', '+2000 T+1'])(
-  'the remark %s gives more contracts',
+test.each([
+  '7000 more held at UBS',
+  '他行持倉7000張',
+  'Corrected to 16000',
+  'HKCC shows 16000',
+  'Corrected to 14000; also holds 8000 lots at UBS',
+  '+2000 T+1',
+])('the remark %s gives more contracts', async (remark) => {
+  expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual(['unexplained-line']);
+});
+
+test.each(['Corrected to 14000', 'Amended to 24 Dec', 'HKCC has 2 accounts'])(
+  'the remark %s is harmless',
   async (remark) => {
-    expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual(['unexplained-line']);
+    expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual([]);
   },
 );
 
-test('a remark that restates its row’s own quantity is harmless', async () => {
-  expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},Corrected to 14000`))).codes).toEqual([]);
+test('a row that has an address is no footer', async () => {
+  const file = lines('Account,Address,Series,Qty', 'A1,"12/F Tower 1, Central",HSIH7,18000 lots');
+  expect(await outcomesOf(file)).toEqual(['breach']);
 });

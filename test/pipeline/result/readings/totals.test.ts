@@ -8,13 +8,12 @@ test.each([
   [['Total,,17000,5', 'Grand Total (Long + Short),,17005,']],
   [['Total accounts,,2,']],
   [['Total margin,,18230000,']],
-  [['Consolidated,HSIH7,17000,5']],
   [['Per DCASS,HSIH7,17000,5']],
 ])('the totals %s are no holder and no mismatch', async (totals) => {
   expect(await outcomesOf(lines(...TABLE, ...totals))).toEqual(['clear']);
 });
 
-test.each(['Consolidated,HSIH7,19000,5', 'Grand Total (Long + Short),,19005,'])('%s is checked', async (total) => {
+test.each(['Per DCASS,HSIH7,19000,5', 'Grand Total (Long + Short),,19005,'])('%s is checked', async (total) => {
   expect(await refusalOf(lines(...TABLE, total))).toContain('total-mismatch');
 });
 
@@ -56,6 +55,7 @@ test('Firm Total may stand below the totals that it adds up', async () => {
 test.each([
   ['Position Summary', 9020, ['clear']],
   ['持仓汇总', 9020, ['clear']],
+  ['Position Summary at Broker B', 9020, ['breach', 'clear']],
   ['Position Summary', 9021, ['breach', 'clear']],
 ])('%s with %i is left out only if the details add up to it', async (title, long, outcomes) => {
   const details = [TABLE[0], 'C1,HSIH7,9000,0', 'C1,HSIH7,20,0', 'C2,HSIH7,0,5'];
@@ -64,14 +64,7 @@ test.each([
 });
 
 test('a summary takes no other section with it, though their titles start alike', async () => {
-  const section = (name, row) => [`Golden Harbour Futures Limited Open Positions ${name}`, TABLE[0], row, ''];
-  const file = lines(
-    'Positions',
-    TABLE[0],
-    'C2,HSIH7,5,0',
-    '',
-    ...section('Index', 'C1,HSIH7,16000,0'),
-    ...section('Summary', 'C2,HSIH7,5,0'),
-  );
-  expect((await check(file)).outcome).not.toBe('clear');
+  const section = (name, row) => [`Hang Seng Index Futures Open Positions ${name}`, TABLE[0], row, ''];
+  const rest = [...section('Details', 'C1,HSIH7,16000,0'), ...section('Summary', 'C2,HSIH7,5,0')];
+  expect((await check(lines('Positions', TABLE[0], 'C2,HSIH7,5,0', '', ...rest))).outcome).not.toBe('clear');
 });
