@@ -16,7 +16,7 @@ import { RefusalWithLines } from './columns/missing-columns.ts';
 import { isOfTrades, topicOf } from './doubts/heading-topic.ts';
 import type { PositionBody } from './rows/position-body.ts';
 import { namesContract, rowKind } from './rows/row-kind.ts';
-import { givesContracts, listsOtherAccounts } from './sections/other-sheets.ts';
+import { givesContracts, isNamedForHoldings, listsOtherAccounts } from './sections/other-sheets.ts';
 import { mayBeHeld, titleKindOf } from './sections/section-title.ts';
 import { textOf } from './sections/text-lines.ts';
 
@@ -122,7 +122,8 @@ export function checkUnreadRows(
       other.titles.some(({ cells }) => cells.filter(Boolean).length > (has('account') && has('holder') ? 1 : 2));
     // An empty template does not count as a nil return if another sheet has a table.
     if (tabular && body.isEmpty()) throw new SeveralTables([sheet, other.sheet]);
-    if (!isOther && (listsOtherAccounts(other.titles, body) || (!isSummary && givesContracts(other, body, rulebook)))) {
+    const givesMore = listsOtherAccounts(other.titles, body) || (!isSummary && givesContracts(other, body, rulebook));
+    if ((!isOther && givesMore) || isNamedForHoldings(other, rulebook)) {
       reportUnread(name);
       continue;
     }

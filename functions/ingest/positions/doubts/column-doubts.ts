@@ -13,7 +13,7 @@ import { type ColumnProfile, FEW_VALUES, MAX_VALUES } from './column-profile.ts'
 import { holderAnswers } from './holder-doubts.ts';
 import { joinsNamedClients } from './name-columns.ts';
 import { closingColumns, positionAnswers } from './quantity-doubts.ts';
-import { columnAnswer, columnDoubt, headingOf, lacksSide, type ScannedFile } from './scanned-file.ts';
+import { columnAnswer, columnDoubt, headingOf, lacksSide, type ScannedFile, slightly } from './scanned-file.ts';
 
 /** A side is a digit, a letter or a sign, unless it is one of a few words. "Cash" and "Margin" are no side. */
 const SIDE_CODE =
@@ -26,6 +26,7 @@ const NOT_AN_OPEN_POSITION =
 /** Under such a heading any mark may strike a row out, and these marks may under any heading that is not understood. */
 const ASKS_IF_VOID = /cancel|\bcxl|delet|\bdel\b|void|revers|取消|撤[銷销單单]|[刪删]除|作[廢废]|[沖冲][銷销正]/i;
 const VOID_MARK = /^(?:cxl|canc?|del|void|rev)$/i;
+const OF_THE_HOUSE = /^(?:firm|error|suspense|treasury|facilitation|[錯错][盤盘])$/i;
 const OPEN = /^(?:open|live|outstanding|filled|executed|已成交?|全部成交|未平[倉仓]|持[倉仓]中)$/i;
 const STILL_OPEN = /open|part|new|expir|roll|frozen|suspend|lock|部[分份]|[凍冻][結结]|到期/i;
 
@@ -156,11 +157,16 @@ function accountTypeAnswers(file: ScannedFile, profile: ColumnProfile): Answer[]
     return [columnAnswer(profile.heading, withCodes('account_type', codes), 'doubt:column.accountType')];
   }
   const isOfKinds =
-    /type|class|categ|nature|dep(?:artmen)?t|desk|book|division|unit|team|strateg|[類类]|性[質质]|部|[組组]/i.test(
+    /type|class|categ|nature|dep(?:artmen)?t|desk|book|division|branch|unit|team|strateg|[類类]|性[質质]|部|[組组]/i.test(
       profile.heading,
     );
   const coded = values.map(
-    (value) => [value, (isOfKinds && typeSuggested(value)) || typeOfCode(profile.heading, value)] as const,
+    (value) =>
+      [
+        value,
+        (isOfKinds && (OF_THE_HOUSE.test(value) ? 'house' : typeSuggested(value))) ||
+          typeOfCode(profile.heading, value),
+      ] as const,
   );
   if (
     !body.header.at.has('account_type') &&
@@ -184,6 +190,18 @@ function accountTypeAnswers(file: ScannedFile, profile: ColumnProfile): Answer[]
   return [columnAnswer(profile.heading, column, 'doubt:column.accountType')];
 }
 
+/** Where each row has its own trade date, one series is expected on several rows, and so is a column that tells them apart. */
+function isOfLots(file: ScannedFile, profile: ColumnProfile, answers: readonly Answer[]): boolean {
+  const days = [...file.body.columns.openingDays.values()].flatMap(({ cells }) => [...cells.values()]);
+  return (
+    days.length > 1 &&
+    !days.some(isPlaceholder) &&
+    profile.topic !== 'row' &&
+    answers.length === profile.values.length &&
+    answers.every(({ meaning }) => meaning.key === 'doubt:column.rowKind')
+  );
+}
+
 /** Each column that is not read, if it could be something that changes a result. */
 export function columnDoubts(file: ScannedFile, rulebook: Rulebook): Doubt[] {
   return [...file.body.profiles.values()].flatMap((profile) => {
@@ -200,7 +218,8 @@ export function columnDoubts(file: ScannedFile, rulebook: Rulebook): Doubt[] {
       lines.flatMap((line) => (line.file === 'columns.csv' ? line.heading : [])),
     );
     const ignored = [...new Set([...named, heading])].filter((one) => file.body.profiles.has(one));
-    return columnDoubt(file, heading, { id: `column ${heading}`, others, limitsOnly }, ignored);
+    const doubt = columnDoubt(file, heading, { id: `column ${heading}`, others, limitsOnly }, ignored);
+    return isOfLots(file, profile, others) ? slightly(doubt) : doubt;
   });
 }
 

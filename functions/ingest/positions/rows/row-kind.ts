@@ -78,7 +78,7 @@ const SUMMARY_LINE =
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
-  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:(?:\w+ )?delta|\(?\w+ equivalent\)?)|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:(?:\w+ )?delta|\(?(?:\w+ equivalent|T-1)\)?|traded(?: today)?)|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
 
 /** A statement ends with the account's money. */
 const MONEY_LINE =
@@ -98,6 +98,9 @@ const LABELLED_AMOUNT = /^[^,;|\t\d]+(?:[$:：]|HKD|USD)[ (-]*\d{1,3}(?:,\d{3})+
 const LISTS_FIGURES =
   /^(?:[a-z]+ ){0,2}(?:settlement|prices?|closing|fx|multipliers?|[結结]算[價价]|收市[價价]|[匯汇]率)[:：](?: +[A-Z]{3}(?:[A-Z]\d)? +[\d,.]+;?)+$/i;
 
+/** As in `OPS01 23/12/2026 18:30:11`. */
+const PRINT_STAMP = /^\w+ [\d/-]{8,10} \d\d?:[\d:]+$/;
+
 const RATE_OR_DATE = /^\d+\.0*[1-9]\d*$|^\d{1,4}([-/])\d\d?\1\d{2,4}$|\d:\d\d/;
 
 /** A whole row in one cell, because it was quoted or has another delimiter. */
@@ -116,7 +119,7 @@ function isUnsplitRow(cell: string): boolean {
       words.some((word) => hasDigit(word) && !RATE_OR_DATE.test(word)) &&
       !LISTS_FIGURES.test(text) &&
       !isFooter(text) &&
-      !/\b(?:rates?|value|close|balance|margin|requirement|limits?|level|must be reported)\b/i.test(text))
+      !/\b(?:rates?|value|close|closed at|balance|margin|requirement|limits?|level|must be reported)\b/i.test(text))
   );
 }
 
@@ -183,7 +186,8 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
     return 'footer';
   if (labels.length === 1 && isControl(labels[0])) return 'unlabelled';
   if (isControl(cells.account) && !cells.holder && !cells.holder_name) return 'qualified';
-  if (filled.length === 2 && EXCHANGE_RATE.test(text)) return 'footer';
+  if ((filled.length === 2 && EXCHANGE_RATE.test(text)) || (filled.length === 1 && PRINT_STAMP.test(text)))
+    return 'footer';
   const total = totalKind(cells, texts);
   if (total && !filled.some(isUnsplitRow)) return total;
   if (namesContract(cells)) return 'position';

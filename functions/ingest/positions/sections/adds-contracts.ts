@@ -5,7 +5,7 @@ const ELSEWHERE =
   /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus|(?:has|holds) another)(?= \d)|add(?= \d[\d,]{2}|:)|late (?:trade|fill)s?|after (?:the )?close|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked|booked manually)\b|另[有外持在於于]|(?<!其)他行|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** As in `+2000 at UBS`. A price or an exchange may follow such a word too. */
 const AT_A_FIRM =
-  /(?:^\+ ?\d[\d,]*|(?:^|\b(?:[Hh]as|[Hh]olds) )\d[\d,]* (?:lots?|contracts?))(?: long| short)? (?:at|with) (?!HK|SEHK|DCASS|VWAP|SEOCH|US[D$])[A-Z][A-Za-z]/;
+  /(?:^\+ ?\d[\d,]*|(?:^|\b(?:[Hh]as|[Hh]olds) )\d[\d,]* (?:lots?|contracts?)|\b(?:long|short) \d[\d,]* [A-Z]{3}\w*(?: \w+)?)(?: long| short)? (?:at|with|via) (?!HK|SEHK|DCASS|VWAP|SEOCH|US[D$])[A-Z][A-Za-z]/;
 /** Such contracts may be among a row's own. */
 const PERHAPS_ELSEWHERE =
   /\b(?:additional|after (?:the )?cut.?off|(?:an)?other (?:brokers?|firms?)|after.?hours|aht|T ?\+ ?1)\b|其他(?:[經经][紀纪]|券商)|夜[盤盘期市]/i;

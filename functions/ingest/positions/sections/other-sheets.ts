@@ -12,6 +12,7 @@ import type { PositionBody } from '../rows/position-body.ts';
 import { addsContracts } from './adds-contracts.ts';
 import { titleKindOf } from './section-title.ts';
 import { labelledText, textOf } from './text-lines.ts';
+import { typeStated } from './title-words.ts';
 
 type OtherSheet = SheetHead<PositionColumn>;
 
@@ -79,6 +80,16 @@ export function givesContracts({ titles, header }: OtherSheet, body: PositionBod
   const isKnown = (cell: string): boolean => cell !== '' && known.has(idKey(cell));
   return rows.some(
     ({ cells }) => cells.some(isKnown) && cells.some((cell, place) => !isKnown(cell) && isCount(cell, place)),
+  );
+}
+
+/** Whether a sheet with a name such as House or Other Brokers has a product and a count, in whatever layout. */
+export function isNamedForHoldings({ sheet, titles }: OtherSheet, rulebook: Rulebook): boolean {
+  const name = sheetName(sheet);
+  const cells = typeStated(name) === 'house' || /other brokers?/i.test(name) ? titles.flatMap((row) => row.cells) : [];
+  return (
+    cells.some((cell) => (cell.length === 3 || CONTRACT.test(cell)) && rulebook.products.has(cell.slice(0, 3))) &&
+    cells.some((cell) => COUNT.test(cell))
   );
 }
 

@@ -155,3 +155,11 @@ test.each([
   const file = lines('Account,Product,Type,Expiry,Quantity,Unit', `A1,HSI,F,2027-03,60,${unit}`);
   expect((await check(file)).codes).toEqual(codes);
 });
+
+test.each([
+  [320, 300, 'clear'],
+  [16000, -2000, 'incomplete'],
+])('an odd column beside dated lots of %i and %i leaves the day %s', async (first, second, outcome) => {
+  const rows = [`A1,HSIH7,${first},14/12/2026,SP`, `A1,HSIH7,${second},15/12/2026,Esunny`];
+  expect((await check(lines('Account,Series,Qty,Trade Date,Platform', ...rows))).outcome).toBe(outcome);
+});

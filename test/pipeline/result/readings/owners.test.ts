@@ -270,3 +270,11 @@ test('two accounts whose names are redacted are not one holder', async () => {
   const file = lines('Account,Client Name,Series,Qty', 'A1,REDACTED,HSIH7,8000', 'B2,REDACTED,HSIH7,7500');
   expect(await outcomesOf(file)).toEqual(['clear']);
 });
+
+test.each([
+  ['Category', 'House', 'Error', 'Client'],
+  ['Branch', '自營部', '自營部', '中環'],
+])('%s may make both %s and %s the firm’s own', async (heading, ...cells) => {
+  const rows = cells.map((cell, at) => `A${at},HSIH7,${at < 2 ? 8000 : 3},${cell}`);
+  expect(await outcomesOf(lines(`Account,Series,Qty,${heading}`, ...rows))).toEqual(['clear', 'breach']);
+});
