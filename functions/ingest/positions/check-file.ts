@@ -142,7 +142,7 @@ export function checkUnreadRows(
       !header.at.has('holder');
     if (
       !isOther &&
-      (titleKindOf(name) === 'positions' ||
+      ((titleKindOf(name) === 'positions' && !/limit (?:utili[sz]ation|usage)/i.test(name)) ||
         /^(?:(?:stock|index) )?(?:futures|options)$|^(?:股票|指[數数])?期[貨货權权]$/i.test(name) ||
         (signs[0] && signs[1] && hasCounts) ||
         isGrid ||

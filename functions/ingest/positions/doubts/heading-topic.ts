@@ -62,8 +62,8 @@ const OPENING = anyOf(
 const PART_OF_A_POSITION = anyOf(
   `available avail can_sell sellable closable frozen locked pending order traded change chg movement exercised assigned
    day_(?:long|short|buy|sell) days_(?:held|open) closed(?!_date) max limit (?:market|mkt|exchange|total|daily)_(?:oi|o_i|open_interest|volume) (?:bought|sold|buys?|sells?)_today
-   today(?: s)?_(?:bought|sold|buy|sell) (?:reporting|lop)_level ^of_which`,
-  '可用 可平 可賣 凍結 今倉 成交 變動 已行使 限額 今日買 今日賣 今日沽 今買 今賣 申報 ^其中',
+   today(?: s)?_(?:bought|sold|buy|sell) (?:reporting|lop)_level ^of_which ^(?:bid|ask)_(?:qty|size)`,
+  '可用 可平 可賣 凍結 今倉 成交 變動 已行使 限額 今日買 今日賣 今日沽 今買 今賣 申報 ^其中 ^市場未平倉 可開',
 );
 const MONEY = anyOf(
   `price px prc value val mv mtm amount amt notional nominal cost p_l pnl p_n_l profit loss gain margin im premium fee charge

@@ -12,6 +12,7 @@ import { isFiller, saysSelf } from '../cells/no-name.ts';
 import { RANK } from '../columns/columns.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
 import { looksLikeName } from '../sections/title-words.ts';
+import { namesColumn } from './account-doubts.ts';
 import { CONTACT, type ColumnProfile } from './column-profile.ts';
 import { namesControllers } from './heading-topic.ts';
 import { holdsNames, holdsShortNames, namesPool, namesSeveral } from './name-columns.ts';
@@ -38,8 +39,12 @@ const OF_THE_SYSTEM = /batch|status|^g\/?l\b|\baction|follow.?up|gateway|server|
 const MAY_BE_FILLER =
   /^(?:0+|9{3,}|x{2,}|z{3,}|na|others?|clients?|customers?|default|dummy|misc\w*|general|retail(?: clients?)?|散[戶户]|pool\w*|individual|corporate|yes|no|pending|verified|confirmed|declared|on file|(?:see|refer to|per) (?:kyc|file|form|remarks?|notes?|attach\w+)|not (?:required|stated|declared|recorded)|其他|客[戶户]|[個个]人|[是否]|待[定補补查]|待[確确][認认]|已核[實实])$/i;
 
+/** Many brokers have Futures in their names. */
+const isNoId = (value: string): boolean =>
+  NOT_AN_ID.test(value) && !/(?:futures|options)\b.{0,15} (?:ltd|limited)\b|期[貨货].{0,8}公司/i.test(value);
+
 export const mayNameHolder = (value: string): boolean =>
-  ID_OR_NAME.test(value) && !NOT_AN_ID.test(value) && !CATEGORY.test(value);
+  ID_OR_NAME.test(value) && !isNoId(value) && !CATEGORY.test(value);
 
 /** A controller's holders are each tested alone too, so their positions must not be made one holder's. */
 function controllerAnswers(file: ScannedFile, valued: readonly (readonly [Party, string])[]): Answer[] {
@@ -80,7 +85,7 @@ export function holderAnswers(
 ): Answer[] {
   const { heading, topic, ofParty, variesInParty } = profile;
   const holder = headingOf(file, 'holder');
-  if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some((value) => NOT_AN_ID.test(value))) return [];
+  if ((!isSuggested && OF_THE_SYSTEM.test(heading)) || profile.values.some(isNoId)) return [];
   if (
     ofParty.size === 0 ||
     (topic !== 'holder' && CONTACT.test(heading)) ||
@@ -100,7 +105,9 @@ export function holderAnswers(
   const namesOneOnFile = valued.some(([party, value]) => known.isHolder(value) && !known.places(party));
   const distinct = new Set(valued.map(([, value]) => idKey(value))).size;
   const looksLikeIds =
-    (distinct > 1 || valued.length < ofParty.size) &&
+    (distinct > 1 ||
+      valued.length < ofParty.size ||
+      (profile === namesColumn(file) && holdsNames(file, profile, rulebook))) &&
     valued.length <= MAX_ACCOUNTS_A_HOLDER * distinct &&
     (valued.every(([, value]) => ID_OR_NAME.test(value) || looksLikeName(value)) ||
       holdsShortNames(file, profile, rulebook));

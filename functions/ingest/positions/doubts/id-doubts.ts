@@ -76,10 +76,10 @@ function letteredAccounts(file: ScannedFile): Doubt[] {
 /** A client's short name may be numbered, as in `APEX1` and `APEX2`. A word that starts every account is the firm's. */
 function numberedAccounts(file: ScannedFile): Doubt[] {
   const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
-  const named = parties.flatMap((party) => {
-    const name = party.account.length > 4 ? /^([a-z]{4,})\d\d?$/i.exec(party.account)?.[1] : undefined;
-    return name && !NO_NAME.test(`${name} `) && !typeSuggested(name) ? [[party, name] as const] : [];
-  });
+  const named = parties
+    .filter(({ account }) => /^[a-z]{4,}\d\d?$/i.test(account))
+    .map((party) => [party, party.account.replace(/\d+$/, '')] as const)
+    .filter(([, name]) => !NO_NAME.test(`${name} `) && !typeSuggested(name));
   const isFirms = named.length === parties.length && new Set(named.map(([, name]) => idKey(name))).size === 1;
   return isFirms && named.length > 2 ? [] : accountsInCommon(file, named, 'short name').map(slightly);
 }
@@ -101,11 +101,11 @@ function retypedAccounts(file: ScannedFile): Doubt[] {
 function paddedAccounts(file: ScannedFile): Doubt[] {
   const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
   if (parties.every(({ account }) => account.length === parties[0]?.account.length)) return [];
-  const padded = new Map(
-    parties.flatMap((party) => (PADDING.test(party.account) ? [[party.account.replace(PADDING, '$1'), party]] : [])),
-  );
+  const withZeros = parties.filter(({ account }) => PADDING.test(account));
+  if (withZeros.length === 0) return [];
+  const padded = new Map(withZeros.map((party) => [party.account.replace(PADDING, '$1'), party]));
   const pairs = parties.flatMap((party) => {
-    const other = padded.size > 0 ? padded.get(party.account.replace(PADDING, '$1')) : undefined;
+    const other = padded.get(party.account.replace(PADDING, '$1'));
     return other && other.account !== party.account ? [party, other].map((one) => [one, other.account] as const) : [];
   });
   return accountsInCommon(file, pairs, 'zeros').map(slightly);

@@ -165,7 +165,8 @@ export function checkTotals(
       const isOpen =
         total.kind === 'count'
           ? /^t(?:rl|railer)?\b/i.test(total.text) && wrong.stated > found && wrong.stated <= total.line
-          : total.kind === 'qualified' && /^(?:\D+|total as (?:at|of) \S+)(?: [-\d,.]+)+$/i.test(total.text);
+          : total.kind === 'qualified' &&
+            /^(?:\D+|total (?:as (?:at|of) )?\d+[-/]\w+[-/]\d+)(?: [-\d,.]+)+$/i.test(total.text);
       throw isOpen ? withAdvice(refused, total, participant) : refused;
     }
   }

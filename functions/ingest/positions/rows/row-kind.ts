@@ -78,7 +78,7 @@ const SUMMARY_LINE =
 
 /** A spreadsheet may compare its totals with other figures, below them. */
 const COMPARISON =
-  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|total (?:(?:\w+ )?delta|\(?(?:\w+ equivalent|T-1)\)?|traded(?: today)?)|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
+  /^(?:(?:(?:previous|prior|last) (?:day|close)|yesterday)(?:'s)?(?: total)?|[上昨]日[合總总][計计]|[合總总][計计][(（][上昨]日[)）]|total (?:(?:\w+ )?delta|\(?(?:\w+ equivalent|T-1|yesterday)\)?|traded(?: today)?)|(?:net )?change|diff(?:erence)?|variance|(?:position )?limit|headroom|usage|max(?:imum)?|min(?:imum)?|average|avg|上日|昨日|[變变][動动]|(?:持[倉仓])?限[額额]|最[高大]|平均)[:：.]?$/i;
 
 /** A statement ends with the account's money. */
 const MONEY_LINE =

@@ -54,7 +54,7 @@ export function checkFilters(
     ),
   );
   for (const row of [...titles, ...footers]) {
-    const { label, value } = splitTitle(labelledText(row));
+    const { label, value } = splitTitle(labelledText(row).replace(/ ?= ?/, ': '));
     const column = label ? reader.meaningOf(label)?.column : undefined;
     // One client's statement gives that client's type.
     const isOfSome =

@@ -179,7 +179,9 @@ export class Sections {
       !header.at.has('quantity') &&
       unread.some((heading) => isOpening(heading) && namesAPosition(heading));
     const listsTrades = unread.some((heading) => isOfTrades(heading, header.headings));
-    if ((kind === 'other' || kind === 'mention') && mayBeHeld(name) && !listsTrades) return section(name, 'unsure');
+    // Long and Short are positions, even under such a title.
+    const isHeld = mayBeHeld(name) || (holds && /^(?:day trade|give.?up)$/i.test(name));
+    if ((kind === 'other' || kind === 'mention') && isHeld && !listsTrades) return section(name, 'unsure');
     if (kind === 'other')
       return section(name, this.hasHeader && (title === telling.at(-1) || !isOfPositions) ? 'other' : 'unsure');
     if (hasDayTrades && !isOfPositions && last) return section(untitled, 'other');

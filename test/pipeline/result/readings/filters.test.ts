@@ -7,6 +7,9 @@ describe('a title that may be a filter', () => {
   test.each([
     'Type: Futures',
     'Product: HSI',
+    'Product = HSI',
+    'Filter: Market = HKFE',
+    '小型恒指另表',
     'Contract Month: Mar 2027',
     '合約月份：2027年3月',
     'Side: Long',

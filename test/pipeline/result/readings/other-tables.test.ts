@@ -126,6 +126,7 @@ test.each([
   [['Applied filters: Qty is not 0'], 'clear'],
   [['Job FOPOS01 ended normally'], 'clear'],
   [['P.T.O.'], 'incomplete'],
+  [['Notes'], 'clear'],
   [['A1 long 8000 HSI Jun via UBS', 'End of report'], 'incomplete'],
   [['即市持倉'], 'incomplete'],
   [['Product From: HSI To: HSI'], 'incomplete'],
@@ -174,4 +175,8 @@ test.each(['Corrected to 14000', 'Amended to 24 Dec', 'HKCC has 2 accounts'])(
 test('a row that has an address is no footer', async () => {
   const file = lines('Account,Address,Series,Qty', 'A1,"12/F Tower 1, Central",HSIH7,18000 lots');
   expect(await outcomesOf(file)).toEqual(['breach']);
+});
+
+test.each(['Day Trade', 'Give-up'])('Long and Short under the title %s may be positions', async (title) => {
+  expect(await outcomesOf(lines('Positions', ...HELD, '', title, ...TRADED))).toEqual(['breach', 'clear']);
 });

@@ -278,3 +278,17 @@ test.each([
   const rows = cells.map((cell, at) => `A${at},HSIH7,${at < 2 ? 8000 : 3},${cell}`);
   expect(await outcomesOf(lines(`Account,Series,Qty,${heading}`, ...rows))).toEqual(['clear', 'breach']);
 });
+
+test.each(['Apex Futures Ltd', '宏達期貨有限公司'])('%s under Name may be the holder of two accounts', async (name) => {
+  const rows = [`A1,${name},HSIH7,9000`, `B2,${name},HSIH7,8000`, 'C3,Lee Ka Yan,HSIH7,5'];
+  expect(await outcomesOf(lines('Account,Name,Series,Qty', ...rows))).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['Chan Tai Man', 'HSIH7', ['clear', 'breach']],
+  ['Tencent Holdings Ltd', 'TCHH7', ['clear']],
+])('%s under Name on every row of %s comes to %s', async (name, series, outcomes) => {
+  const size = series === 'HSIH7' ? 8000 : 3000;
+  const rows = ['A1', 'B2'].map((account) => `${account},${name},${series},${size}`);
+  expect(await outcomesOf(lines('Account,Name,Series,Qty', ...rows))).toEqual(outcomes);
+});

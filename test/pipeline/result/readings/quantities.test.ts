@@ -227,6 +227,7 @@ test('權利 and 義務 are the sides of an option', async () => {
 
 test.each([
   ['Block', 'Y', 'N'],
+  ['市場未平倉合約', 118250, 118250],
   ['Credit Line', 5000000, 200000],
   ['落盤渠道', '網上', '電話'],
   ['交易席位', 8801, 8802],

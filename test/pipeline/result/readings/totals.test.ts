@@ -7,6 +7,7 @@ test.each([
   [['Client Total,,17000,5', 'H1,HSIH7,100,0', 'House Total,,100,0']],
   [['Total,,17000,5', 'Grand Total (Long + Short),,17005,']],
   [['Total accounts,,2,']],
+  [['Total,,17000,5', '合計(上日),,9200,35']],
   [['Total,,17000,5', 'Total (T-1),,9200,35']],
   [['Total margin,,18230000,']],
   [['Per DCASS,HSIH7,17000,5']],
