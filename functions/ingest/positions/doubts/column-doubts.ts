@@ -84,8 +84,8 @@ function repeatsPositions({ body: { buffer } }: ScannedFile, { ofRow }: ColumnPr
   return false;
 }
 
-/** The line that leaves out the rows with some of a column's values. */
-function keepingOthers({ heading, values }: ColumnProfile, leftOut: readonly string[]): Answer {
+/** The line that names each of a column's values, and leaves out the rows with some. A new value then rejects its row. */
+function rowKinds({ heading, values }: ColumnProfile, leftOut: readonly string[]): Answer {
   const codes = values.map((value) => [value, leftOut.includes(value) ? 'ignore' : 'position'] as const);
   const named = { values: leftOut.map((value) => excerpt(codeOf(value))) };
   return columnAnswer(heading, withCodes('record_type', codes), 'doubt:column.rowKind', named);
@@ -124,7 +124,7 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
       (hasP && /^t$/i.test(value)) ||
       (value.length > 2 && !/^usa$/i.test(value) && !/[國国本坡]$/.test(value) && marketOf(value) === 'foreign'),
   );
-  if (plainly.length > 0 && plainly.length < values.length) return [keepingOthers(profile, plainly)];
+  if (plainly.length > 0 && plainly.length < values.length) return [rowKinds(profile, plainly)];
   if (values.every(sideOf) || !['row', 'code', 'unknown'].includes(topic)) return [];
   // Each lot of a position has its own ticket number.
   if (
@@ -134,7 +134,7 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
     return [];
   if (topic !== 'row' && !repeatsPositions(file, profile)) return [];
   return values.map((kept) =>
-    keepingOthers(
+    rowKinds(
       profile,
       values.filter((value) => value !== kept),
     ),

@@ -14,17 +14,19 @@ import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const ALL_CLIENTS = /^(?:client|customer|客[戶户])$/i;
 
+const nameIn = (total: string): string =>
+  total.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[#\d,.:]+/gi, '').trim();
+
 /** The rows above each subtotal such as `Client C100 Total` or `Total for Acme Ltd`. A stock has a company's name too. */
 function totalledNames(totals: readonly Total[], ourNames: readonly string[], rulebook: Rulebook) {
   // Beside House Total, Client Total is that of all the clients.
-  const hasHouse = totals.some(({ text }) =>
-    /^(?:total )?(?:house|prop|firm)\b|^(?:公司|自[營营])[小合總总]/i.test(text),
-  );
+  const isOfAll =
+    totals.some(({ text }) => /^(?:total )?(?:house|prop|firm)\b|^(?:公司|自[營营])[小合總总]/i.test(text)) &&
+    totals.filter(({ text }) => /client|customer|客/i.test(text)).length === 1;
   const named = totals.filter(({ text }) => {
-    const name = text.replace(/(?:sub-? ?)?total(?: for| of)?|[小合總总][計计]|[\d,.:]+/gi, '').trim();
+    const name = nameIn(text);
     if (/^(?:all \w+|(?:全部|所有).{0,2})(?: \w+)?$|全部$/i.test(name)) return false;
-    if (hasHouse && ALL_CLIENTS.test(name) && totals.filter((one) => /client|customer|客/i.test(one.text)).length === 1)
-      return false;
+    if (isOfAll && ALL_CLIENTS.test(name)) return false;
     const isOfFirm = ourNames.includes(looseKey(name)) || /^公司$|分公司/.test(name);
     return (
       topicOf(name.slice(0, 30)) === 'holder' || (looksLikeName(name) && !isOfFirm && !productNamed(name, rulebook))
@@ -90,7 +92,7 @@ export function titledHolders(file: ScannedFile, rulebook: Rulebook): Doubt[] {
         label === 'Total:' &&
         own.length === 1 &&
         own[0].until === length &&
-        !/(?:client|客[戶户]).*\d/i.test(own[0].value),
+        (!/client|客/i.test(own[0].value) || ALL_CLIENTS.test(nameIn(own[0].value))),
     };
   });
 }

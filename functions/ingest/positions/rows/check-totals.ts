@@ -8,6 +8,7 @@ import type { Dialect } from '../../tables/values/dialect.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import { parseContracts } from '../cells/read-quantities.ts';
 import { RefusalWithLines } from '../columns/missing-columns.ts';
+import { ownColumns } from '../columns/own-columns.ts';
 import { ignorableError } from '../problem-log.ts';
 import type { RawPositionBuffer, Total } from './raw-position-buffer.ts';
 
@@ -167,6 +168,7 @@ export function checkTotals(
           ? /^t(?:rl|railer)?\b/i.test(total.text) && wrong.stated > found && wrong.stated <= total.line
           : total.kind === 'qualified' &&
             /^(?:\D+|total (?:as (?:at|of) )?\d+[-/]\w+[-/]\d+)(?: [-\d,.]+)+$/i.test(total.text);
+      if (isOpen && ownColumns(participant.vocabulary).ofText(total.text)?.column === 'ignore') continue;
       throw isOpen ? withAdvice(refused, total, participant) : refused;
     }
   }

@@ -196,8 +196,8 @@ export class PositionBody implements RowConsumer {
   private addOther(row: TextRow, kind: Exclude<RowKind, 'position' | 'flat'>): void {
     const { buffer, headers, sections } = this;
     const isExplained = this.text.add(row);
+    if (kind === 'stated' && isExplained) return;
     if (kind !== 'note' && kind !== 'footer') {
-      if (kind === 'stated' ? isExplained : this.reader.own.ofText(textOf(row))?.column === 'ignore') return;
       const isOurs = !headers.partial && sections.all.at(-1)?.kind !== 'other';
       if (isOurs) buffer.addTotal(kind, row.line, cellsUnder(headers.layout.header, row.cells), row.cells);
       return;

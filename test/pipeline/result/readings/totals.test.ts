@@ -70,3 +70,10 @@ test('a summary takes no other section with it, though their titles start alike'
   const rest = [...section('Details', 'C1,HSIH7,16000,0'), ...section('Summary', 'C2,HSIH7,5,0')];
   expect((await check(lines('Positions', TABLE[0], 'C2,HSIH7,5,0', '', ...rest))).outcome).not.toBe('clear');
 });
+
+test.each(['Total,,19000,5', '1002 Total,,77,5'])(
+  'a line that sets aside a Total column does not hide %s',
+  async (total) => {
+    expect(await refusalOf(lines(...TABLE, total), answering('FIRM,Total,ignore'))).toContain('total-mismatch');
+  },
+);
