@@ -93,7 +93,9 @@ function rowKinds({ heading, values }: ColumnProfile, leftOut: readonly string[]
 
 function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const { topic, values } = profile;
-  if (file.body.header.at.has('record_type') || /\b(?:kyc|aml)\b|^block$/i.test(profile.heading)) return [];
+  const marksBlockTrades =
+    /^block$/i.test(profile.heading) && filled(profile).every((value) => /^[yn]|\d\d/i.test(value));
+  if (file.body.header.at.has('record_type') || marksBlockTrades || /\b(?:kyc|aml)\b/i.test(profile.heading)) return [];
   if (topic === 'closed' && values.includes(''))
     return [columnAnswer(profile.heading, 'record_type: (empty)=position; *=ignore', 'doubt:column.closed')];
   if (values.length < 2 || values.length > FEW_VALUES) return [];

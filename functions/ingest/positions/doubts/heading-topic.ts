@@ -99,7 +99,7 @@ const SHARED_ID =
 const DESCRIPTION = anyOf(
   `^master_agreement$ ^spread_(?:code|flag)$ input_method seat desc description remark note comment memo branch ae executive sale salesman salesperson rm dealer trader desk book office dept
    department region country nationality resident residency strategy user by source system isin cusip sedol ric conid figi seq
-   sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker clearing exchange
+   sequence serial email phone tel address sector industry style model rating risk segment tier custodian broker fcm clearing exchange
    market venue product contract instrument security stock symbol underlying asset issuer tax team agent rep advis[eo]r maker checker approver a_e ib introducer introducing referrer coverage auditor admin administrator [cd]cass_(?:id|participant) bank(?:_code|_name|$) domicile gender category
    ro officer supervisor reviewer review page booking_entity hedge spec ccp reportable session professional (?:entity|fund|holder|owner)_(?:type|class) channel location language
    (?:account|relationship)_manager (?:row|line|item|record|trade|lot|ticket|deal|position)_(?:no|id|num|number|ref)

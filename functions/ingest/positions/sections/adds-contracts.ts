@@ -2,10 +2,10 @@ const COUNT =
   /(\d[\d,]*) ?(?:(?:lots?|contracts?|longs?|shorts?|bought|sold|more(?= held| at| with| elsewhere))\b|[張张手])|(?:\b(?:long|short|bought|sold) |[長长短好淡][倉仓] ?|(?:^|(?<=\d ))\+ ?(?!\d+[ -]\d|\d{7})|(?<=\d )[BS] )(\d[\d,]*)/i;
 const COUNT_OF_PRODUCT = /\d (?:HSI|HHI|HTI|MHI|MCH)/;
 const ELSEWHERE =
-  /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus|(?:has|holds) another)(?= \d)|add(?= \d[\d,]{2}|:)|late (?:trade|fill)s?|after (?:the )?close|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked|booked manually)\b|另[有外持在於于]|(?<!其)他行|未(?:包[括含]|[計计]入|入[帳账賬])/i;
+  /\b(?:also (?:holds?|has|long|short|carr\w+)|(?:further|plus|(?:has|holds) another)(?= \d)|another(?= \d[\d,]* \w+ (?:at|with) [a-z])|add(?= \d[\d,]{2}|:)|late (?:trade|fill)s?|after (?:the )?close|elsewhere|(?:held|carried) (?:at|with|by)|not (?:yet )?(?:in|included|shown|booked)|to be booked|booked manually)\b|另[有外持在於于]|(?<!其)他行|未(?:包[括含]|[計计]入|入[帳账賬])/i;
 /** As in `+2000 at UBS`. A price or an exchange may follow such a word too. */
 const AT_A_FIRM =
-  /(?:^\+ ?\d[\d,]*|(?:^|\b(?:[Hh]as|[Hh]olds) )\d[\d,]* (?:lots?|contracts?)|\b(?:long|short) \d[\d,]* [A-Z]{3}\w*(?: \w+)?)(?: long| short)? (?:at|with|via) (?!HK|SEHK|DCASS|VWAP|SEOCH|US[D$])[A-Z][A-Za-z]/;
+  /(?:^\+ ?\d[\d,]*|(?:^|\b(?:[Hh]as|[Hh]olds) )\d[\d,]* (?:lots?|contracts?)|\b(?:long|short) \d[\d,]* [A-Z]{3}\w*(?: \w+)?)(?: long| short)? (?:at|with|via) (?!HK|SEHK|DCASS|VWAP|SEOCH|Bloomberg|DMA|FIX|API|US[D$])[A-Z][A-Za-z]/;
 /** Such contracts may be among a row's own. */
 const PERHAPS_ELSEWHERE =
   /\b(?:additional|after (?:the )?cut.?off|(?:an)?other (?:brokers?|firms?)|after.?hours|aht|T ?\+ ?1)\b|其他(?:[經经][紀纪]|券商)|夜[盤盘期市]/i;
@@ -19,7 +19,7 @@ const CORRECTS =
 
 /** As in `Corrected to 16,000`, which says nothing new on a row of 16,000. */
 const RESTATES =
-  /^(?:(?:qty |quantity )?(?:corrected|amended|revised) to|(?:hkcc|seoch|dcass) (?:shows|has)|(?:[數数]量)?[更修]正[為为]) ?(\d[\d,]*)(?: ?(?:lots?|[張张手]))?(?:[;；。]|\.?$)/i;
+  /^(?:(?:qty |quantity )?(?:corrected|amended|revised) to|(?:hkcc|seoch|dcass) (?:shows|has)|(?:[數数]量)?[更修]正[為为]) ?(\d(?:,?\d)*)(?![,./:-]?\d| ?(?:(?:st|nd|rd|th) )?(?:jan|feb|mar(?!gin)|apr|may|jun|jul|aug|sep|oct|nov|dec|accounts|clients|[年月日個个])|[^,，;；。]*(?:price|strike|[價价]))/i;
 
 /** Whether a remark gives a number of contracts that the rows may lack. `held` is the quantity of the row that it is on. */
 export function addsContracts(remark: string, held = 0): boolean {

@@ -10,12 +10,14 @@ import type { PositionColumn } from '../columns/columns.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
 import { ignorableError } from '../problem-log.ts';
 import { labelledText, textOf } from './text-lines.ts';
-import { splitTitle } from './title-words.ts';
+import { namesNoHolder, splitTitle } from './title-words.ts';
 
 type Positions = Pick<Book, 'parties' | 'series' | 'rows'>;
 
 const SOME_CLIENTS =
   /^(?:(?:client|customer) (?:type|category)|客[戶户][類类][別别型]) ?[:：] ?(?:individual|corporate|institution(?:al)?|retail|[個个]人|[機机][構构])$/i;
+
+const CLIENT = /^(?:client|customer|客[戶户])(?: ?(?:name|no|code|id|名[稱称]|[編编][號号]))?\W*$/i;
 
 const OF_CONTRACTS: readonly unknown[] = ['product', 'underlying', 'series', 'type', 'call_put', 'asset_class'];
 
@@ -48,11 +50,9 @@ export function checkFilters(
 ): void {
   if (reader.ofTrades || book.series.length === 0) return;
   const footers = body.notes.filter(({ line }) => line > (book.rows.line.at(-1) ?? 0));
-  const isOfOne = titles.some((row) =>
-    /^(?:client|customer|客[戶户])(?: ?(?:name|no|code|id|名[稱称]|[編编][號号]))?\W*$/i.test(
-      splitTitle(labelledText(row)).label,
-    ),
-  );
+  const isOfOne = titles
+    .map((row) => splitTitle(labelledText(row)))
+    .some(({ label, value }) => CLIENT.test(label) && !namesNoHolder(value));
   for (const row of [...titles, ...footers]) {
     const { label, value } = splitTitle(labelledText(row).replace(/ ?= ?/, ': '));
     const column = label ? reader.meaningOf(label)?.column : undefined;

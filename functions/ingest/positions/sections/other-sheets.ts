@@ -86,7 +86,10 @@ export function givesContracts({ titles, header }: OtherSheet, body: PositionBod
 /** Whether a sheet with a name such as House or Other Brokers has a product and a count, in whatever layout. */
 export function isNamedForHoldings({ sheet, titles }: OtherSheet, rulebook: Rulebook): boolean {
   const name = sheetName(sheet);
-  const cells = typeStated(name) === 'house' || /other brokers?/i.test(name) ? titles.flatMap((row) => row.cells) : [];
+  const cells =
+    typeStated(name) === 'house' || /other brokers?\b(?! (?:fee|comm|charge))/i.test(name)
+      ? titles.flatMap((row) => row.cells)
+      : [];
   return (
     cells.some((cell) => (cell.length === 3 || CONTRACT.test(cell)) && rulebook.products.has(cell.slice(0, 3))) &&
     cells.some((cell) => COUNT.test(cell))

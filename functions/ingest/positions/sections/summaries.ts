@@ -8,10 +8,10 @@ import { tellingWords } from './title-words.ts';
 
 /** A title with any other word may be that of another broker, session or strategy. */
 const namesSummary = (title: string): boolean =>
-  /^(?:large(?:st)?|top|reportable|lop|expiring(?: this month)?|by (?:client|product|series)|大額|[須须]申報|匯總|摘要)$/.test(
+  /^(?:(?:large(?:st)?|top)(?: +clients)?|reportable|lop|expiring(?: this month)?|by(?: +(?:client|product|series))?|大額|[須须]申報|匯總|摘要)$/.test(
     tellingWords(title),
   ) ||
-  (tellingWords(title) === '' && /summary/i.test(title) && !/\b[a-z]\b|\d\b(?<!\d\d)/i.test(title));
+  (/^(?:client)?$/.test(tellingWords(title)) && /summary/i.test(title) && !/\b[a-z]\b|\d\b(?<!\d\d)/i.test(title));
 const DETAILS = '';
 
 /**

@@ -3,7 +3,7 @@ import { hasClass, hasWarningWord } from './word-classes.ts';
 
 /** Disclaimers speak of errors too, and so does a report that had none. */
 const NO_FAILURE =
-  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|^if (?:this|the|any) [^,.;]{1,60}(?=,? please)|^[如若倘](?![需要欲想])[^，。；]{1,20}(?=，?[請请])|^(?:applied )?filters?: (?:qty|quantity|position|lots) is not 0$|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe\W+sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
+  /\b(?:no|0|zero|without|any|free (?:of|from)|for|such|of) (?:errors?|exceptions?|failures?|rejects?)\b|\b(?:errors?|exceptions?|failed|failures?|rejected|skipped|truncated)(?: (?:count|rows|records))?\s*[:=]\s*(?:0|none|nil|no|false)\b(?!\w)|errors? (?:and|or|&) omissions?|\bif\b.{0,60}\berrors?\b|^if (?:this|the|any|positions) [^,.;]{1,60}(?=,? please)|^[如若倘](?![需要欲想])[^，。；]{1,20}(?=，?[請请])|^(?:applied )?filters?: (?:qty|quantity|position|lots) is not 0$|\bno (?:more|further) \w+|\b(?:(?:exchange|market) ?(?:=|is) ?(?:hkex|hk|hong kong|hkfe\W+sehk)|status ?(?:=|is) ?open)\b|\bin error\b|\berror (?:accounts?|a\/c|trades?)|\bexceptions? (?:report|list)|\bfailure to (?:notify|report|meet|do|object|respond)|如有.{0,12}(?:[錯错][誤误漏]|[遺遗]漏)|[錯错][誤误][或及和][遺遗]漏|[無无][錯错][誤误]/gi;
 
 /** What a report may leave out, because it counts towards no limit. An overseas client's positions do count. */
 const UNCOUNTED = [
@@ -29,7 +29,7 @@ const FAILURE = new RegExp(
     String.raw`\bonly (?:some|part|a (?:sample|subset|selection)) (?:of )?(?:the )?(?:rows|records|positions|accounts|data)|\b(?:exclud\w+|(?:does|do) not include) (?:all |stock |index )?(?:options|futures)\W*$`,
     '[僅仅只].{0,4}部[分份].{0,2}(?:[記记紀纪][錄录]|持[倉仓]|[戶户]|[資资]料|[數数][據据])|部[分份](?:[記记紀纪][錄录]|持[倉仓]|[戶户]口)未有?(?:[顯显]示|列出|包括)|[不未](?:包[括含]|含)(?:股票|指[數数])?期[權权貨货][。)）]*$',
     '[不未](?:包[括含]|含)(?![^，。]*(?:零|已|[靜静]止|不活|[沒没]有|[無无]))[^，。]{0,8}(?:分行|[戶户]口|[帳账賬][戶户]|客[戶户]|[營营][業业]部)|[十廿0]大(?:持[倉仓]|客[戶户])|(?:持[倉仓]|期[權权貨货]|[戶户]口|分行|其[餘余]).{0,2}(?:另行(?:提交|[發发]送|[報报]送)|[後后][補补])|^(?:[篩筛][選选]|[過过][濾滤])(?!.*(?:全部|所有|日期|[無无])).*(?<![<>!])[=＝]',
-    '^即市持[倉仓]|(?:期[權权貨货]|恒指|[國国]指)另表|^日[結结]前|[錯错][誤误]|出[錯错]|失[敗败]|[異异]常|[逾超][時时]|中[斷断止]|截[斷断]|[不未]完整|(?:[數数][據据]|[資资]料|持[倉仓])(?:不[全齊齐]|未[齊齐])|未完成|缺失|[遺遗]漏|未能(?:[載载]入|加[載载]|[匯导導]出|[讀读]取)|[僅仅只](?:[顯显]示|[匯导導]出)[前首]|每[頁页] ?\\d|加[載载]中|尚未(?:[載载]入|完成|收到|[執执]行)|超[出過过].{0,8}(?:[行筆笔條条][數数]|上限)',
+    '^即市持[倉仓](?!限)|(?:期[權权貨货]|恒指|[國国]指)另表|^日[結结]前|[錯错][誤误]|出[錯错]|失[敗败]|[異异]常|[逾超][時时]|中[斷断止]|截[斷断]|[不未]完整|(?:[數数][據据]|[資资]料|持[倉仓])(?:不[全齊齐]|未[齊齐])|未完成|缺失|[遺遗]漏|未能(?:[載载]入|加[載载]|[匯导導]出|[讀读]取)|[僅仅只](?:[顯显]示|[匯导導]出)[前首]|每[頁页] ?\\d|加[載载]中|尚未(?:[載载]入|完成|收到|[執执]行)|超[出過过].{0,8}(?:[行筆笔條条][數数]|上限)',
   ].join('|'),
   'i',
 );

@@ -41,3 +41,22 @@ describe('a title that may be a filter', () => {
     expect(await outcomesOf(lines(first, ...TABLE, '', second, TABLE[0], 'A3,HHIH7,5,0'))).toEqual(['clear']);
   });
 });
+
+test.each([
+  ['Client: ALL', 'Client Type: Individual', ...TABLE],
+  ['Part 1', ...TABLE, 'Part 4 of the Securities and Futures Ordinance applies.'],
+])('%s with %s is a filter all the same', async (...rows) => {
+  expect((await check(lines(...rows))).codes).toContain('export-failed');
+});
+
+test.each(['POSRPT ended normally', 'If positions are missing, please call us.', '即市持倉限額以交易所公布為準'])(
+  'the footer %s is harmless',
+  async (footer) => {
+    expect(await outcomesOf(lines(...TABLE, footer))).toEqual(['clear']);
+  },
+);
+
+test.each(['Summary by Account', 'Client Summary', 'Top 5 Clients'])('%s only repeats the details', async (title) => {
+  const { outcome, toFile } = await check(lines('Details', ...TABLE, '', title, ...TABLE));
+  expect([outcome, toFile]).toEqual(['clear', ['A1 9000/0']]);
+});

@@ -159,18 +159,26 @@ test.each([
   '他行持倉7000張',
   'Corrected to 16000',
   'HKCC shows 16000',
+  'Corrected to 16000 per client',
+  'DCASS shows 16000 long',
+  'Revised to 16000 contracts',
+  '更正為16000張，待覆核',
+  'another 5000 lots at UBS',
   'Corrected to 14000; also holds 8000 lots at UBS',
   '+2000 T+1',
 ])('the remark %s gives more contracts', async (remark) => {
   expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual(['unexplained-line']);
 });
 
-test.each(['Corrected to 14000', 'Amended to 24 Dec', 'HKCC has 2 accounts'])(
-  'the remark %s is harmless',
-  async (remark) => {
-    expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual([]);
-  },
-);
+test.each([
+  'Corrected to 14000',
+  'Amended to 24 Dec',
+  'HKCC has 2 accounts',
+  'Corrected to 26010 avg price',
+  '+200 via Bloomberg',
+])('the remark %s is harmless', async (remark) => {
+  expect((await check(lines(`${HEADER},Remark`, `${HELD[1]},${remark}`))).codes).toEqual([]);
+});
 
 test('a row that has an address is no footer', async () => {
   const file = lines('Account,Address,Series,Qty', 'A1,"12/F Tower 1, Central",HSIH7,18000 lots');

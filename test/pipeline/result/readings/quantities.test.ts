@@ -227,6 +227,7 @@ test('權利 and 義務 are the sides of an option', async () => {
 
 test.each([
   ['Block', 'Y', 'N'],
+  ['Block', 'B01', 'B02'],
   ['市場未平倉合約', 118250, 118250],
   ['Credit Line', 5000000, 200000],
   ['落盤渠道', '網上', '電話'],
@@ -250,4 +251,9 @@ test.each([
 ])('%s under Long, Short and Remarks raises %s', async (cells, codes) => {
   const file = lines('Account,Series,Long,Short,Remarks', `A1,HSIH7,${cells}`, 'A2,HSIH7,5,0,');
   expect((await check(file)).codes).toEqual(codes);
+});
+
+test('P and T under Block may be a position and a trade', async () => {
+  const file = lines('Account,Series,Qty,Block', 'A1,HSIH7,16000,P', 'A1,HSIH7,-3000,T');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });
