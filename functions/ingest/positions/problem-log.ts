@@ -51,6 +51,10 @@ export class ProblemLog {
     this.add(remark.message.key, severity, line, remark);
   }
 
+  hasError(): boolean {
+    return [...this.entries.values()].some(({ kind }) => kind !== 'notice');
+  }
+
   private add(key: string, kind: Entry['kind'], line: number, first: ParseError): void {
     const entry = this.entries.get(key) ?? { first, kind, count: 0, lines: [], values: [] };
     if (entry.count++ === 0) this.entries.set(key, entry);

@@ -31,6 +31,7 @@ import { ownerDoubts } from './doubts/owner-doubts.ts';
 import { openingDoubts } from './doubts/quantity-doubts.ts';
 import { headingOf, type ScannedFile } from './doubts/scanned-file.ts';
 import { sheetDoubts } from './doubts/sheet-doubts.ts';
+import { codedSideDoubts } from './doubts/side-doubts.ts';
 import { applySigns, signDoubts } from './doubts/sign-doubts.ts';
 import { subtotalDoubts } from './doubts/subtotal-doubts.ts';
 import { wordingDoubts } from './doubts/wording-doubts.ts';
@@ -40,6 +41,7 @@ import { validateRows } from './rows/validate-rows.ts';
 import { widenSample } from './rows/widen-sample.ts';
 import { checkClosing, checkOneDay } from './sections/check-closing.ts';
 import { checkFilters } from './sections/check-filters.ts';
+import { checkNilReturn } from './sections/check-nil-return.ts';
 import { joinBooks } from './sections/join-books.ts';
 import { readCoverSheets } from './sections/other-sheets.ts';
 import {
@@ -50,7 +52,7 @@ import {
   checkUnits,
 } from './sections/remarks.ts';
 import { sectionDoubts } from './sections/section-doubts.ts';
-import { withoutSummaries } from './sections/summaries.ts';
+import { checkSummarySheets, withoutSummaries } from './sections/summaries.ts';
 import { textOf } from './sections/text-lines.ts';
 import { titleDoubts } from './sections/title-doubts.ts';
 
@@ -161,6 +163,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   if (sheet.delimiter === ',') checkShiftedRemarks(scanned);
   const coverLines = readCoverSheets(scanned, table.others);
   body.finish();
+  checkNilReturn(scanned, table.titles);
 
   const common = {
     dateOrder: inferDateOrder(sources, participant.dateOrder),
@@ -173,6 +176,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   const doubts = [
     ...lone.doubts,
     ...columnDoubts(scanned, rulebook),
+    ...codedSideDoubts(scanned),
     ...adjustmentDoubts(scanned),
     ...linkDoubts(scanned, [...table.titles, ...coverLines], comments),
     ...openingDoubts(scanned),
@@ -201,6 +205,7 @@ export async function readBook(file: Source, context: PositionContext, part?: Sh
   if (detailed) return detailed;
   checkUnreadRows(table, reader, rulebook);
   const sheets = [sheet, ...table.setAside, ...table.others.map((other) => other.sheet)];
+  checkSummarySheets(scanned, table.others, valid, rulebook);
   checkOneDay(scanned, date);
   if (!part) checkFilters(scanned, [...table.titles, ...coverLines], valid, terms);
   checkClosing(scanned, table.titles, sheets.map(sheetName), date);

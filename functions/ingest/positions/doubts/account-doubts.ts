@@ -154,6 +154,12 @@ export function houseAccounts(file: ScannedFile): Doubt[] {
     if (type !== 'individual_client') named.set(account, type);
   }
   if (named.size === 0) return [];
+  // Beside an account called House, H001 may be the firm's too, unless most ids start so.
+  const lettered = unnamed.filter(
+    ({ account, accountType, holderName }) =>
+      /^H0*\d$/i.test(account) && !accountType && !holderName && !accountTypes.has(idKey(account)),
+  );
+  if (2 * lettered.length < unnamed.length) for (const { account } of lettered) named.set(account, 'house');
   const known = onFile(file.reader.participant);
   const isOwn = (party: Party): boolean =>
     !known.isClient(party) || (!party.holder && known.typeOf(party) === 'market_maker');

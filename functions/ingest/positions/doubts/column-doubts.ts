@@ -14,15 +14,10 @@ import { holderAnswers } from './holder-doubts.ts';
 import { joinsNamedClients } from './name-columns.ts';
 import { closingColumns, positionAnswers } from './quantity-doubts.ts';
 import { columnAnswer, columnDoubt, headingOf, lacksSide, type ScannedFile, slightly } from './scanned-file.ts';
+import { sideAnswers } from './side-doubts.ts';
 
-/** A side is a digit, a letter or a sign, unless it is one of a few words. "Cash" and "Margin" are no side. */
-const SIDE_CODE =
-  /^(?:-?\d{0,2}|.|[cd]r|credit|debit|writ(?:er|ten)|holder|taker|buyer|seller|lo?ng|sho?r?t|pos|neg)$/i;
-/** A side may also be a phrase, such as "Buy to Open" or "Short Position". */
-const LONG_WORD = /\b(?:long|buy|bought|purchased?|bto)\b|[買买][入進进開开]|[長长好多][倉仓頭头]/i;
-const SHORT_WORD = /\b(?:short|sell|sold|sale|write|written|sto)\b|[賣卖沽][出空開开]|[短淡空][倉仓頭头]/i;
 const NOT_AN_OPEN_POSITION =
-  /\b(?:closed|cancell?ed|pending(?! (?:lop|filing|report|review|kyc|margin|payment))|proposed|what-if|otc|bilateral|swap|cfd|(?:warrant|cbbc)s?(?! hedg)|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not (?:yet )?(?:filled|executed|done)|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|(?:[窩窝][輪轮]|牛熊[證证]|[認认]股[證证])(?![對对])/i;
+  /\b(?:closed|cancell?ed(?! (?:gtc|stop|limit) order)|pending(?! (?:lop|filing|report|review|kyc|margin|payment))|proposed|what-if|otc|bilateral|swap|cfd|(?:warrant|cbbc)s?(?! hedg)|paper|simulated|working|unfilled|liquidated|rejected|reversed|given up|transferred out|duplicated?|not (?:yet )?(?:filled|executed|done)|queued)\b|待成交|排[隊队]|模[擬拟]|未成交|撤[單单]|已[平斬斩][倉仓]|[場场]外|(?:[窩窝][輪轮]|牛熊[證证]|[認认]股[證证])(?![對对])/i;
 /** Under such a heading any mark may strike a row out, and these marks may under any heading that is not understood. */
 const ASKS_IF_VOID = /cancel|\bcxl|delet|\bdel\b|void|revers|取消|撤[銷销單单]|[刪删]除|作[廢废]|[沖冲][銷销正]/i;
 const VOID_MARK = /^(?:cxl|canc?|del|void|rev)$/i;
@@ -31,46 +26,6 @@ const OPEN = /^(?:open|live|outstanding|filled|executed|已成交?|全部成交|
 const STILL_OPEN = /open|part|new|expir|roll|frozen|suspend|lock|部[分份]|[凍冻][結结]|到期/i;
 
 const filled = ({ values }: ColumnProfile): string[] => values.filter((value) => !isPlaceholder(value));
-
-function sideAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
-  const { heading, topic, values } = profile;
-  const shortIf = (shorts: readonly string[], column: string): Answer =>
-    columnAnswer(heading, column, 'doubt:column.side', { value: shorts.map((short) => excerpt(codeOf(short))) });
-  if (!lacksSide(file)) return [];
-  if (profile.hasNegative) return [columnAnswer(heading, 'side: (negative)=short; *=long', 'doubt:column.negative')];
-  const hasLongWord = values.some((value) => LONG_WORD.test(value)) && !values.every(sideOf);
-  const isSideAndType = values.every((value) => /^[LBSW][ /-]?[CPF]?$/i.test(value)) && !values.every(sideOf);
-  const described = values.filter(
-    (value) =>
-      (/premium|期[權权]金/i.test(heading) && /^(?:received|已收)$/i.test(value)) ||
-      /^(?:naked|[發发]行人)$|^(?:short|covered|cash.secured|naked|written) (?:call|put|fut)/i.test(value) ||
-      (isSideAndType && /^[SW]/i.test(value)) ||
-      (hasLongWord && SHORT_WORD.test(value) && !LONG_WORD.test(value)),
-  );
-  if (described.length > 0)
-    return [
-      shortIf(described, withCodes('side', [...described.map((value) => [value, 'short'] as const), ['*', 'long']])),
-    ];
-  if (values.length > FEW_VALUES || values.some((value) => value.length > 1 && contractKindOf(value))) return [];
-  // A dash alone is a placeholder, and a sign only in a column that has the other sign too.
-  const hasPlus = values.some((value) => /^(?:\+1?|1)$/.test(value));
-  const areSides = values.every((value) => sideOf(value) || isPlaceholder(value));
-  const plainly = values.filter(
-    (value) => ((areSides || value.length > 1) && sideOf(value) === 'short') || (hasPlus && /^-1?$/.test(value)),
-  );
-  const isCode = (value: string): boolean =>
-    /^[yn]$/i.test(value) ? /writ|sell|sold|neg/i.test(heading) : SIDE_CODE.test(value) || sideOf(value) !== undefined;
-  const isOpen =
-    topic === 'side' ||
-    (['unknown', 'code', 'row'].includes(topic) && [2, 3].includes(values.length) && values.every(isCode));
-  const mayBeShort = isOpen
-    ? values.filter((value) => sideOf(value) !== 'long' && (!isPlaceholder(value) || values.length > 1))
-    : [];
-  return (plainly.length > 0 ? plainly : mayBeShort).map((short) => {
-    const codes = values.map((value) => [value, value === short ? 'short' : 'long'] as const);
-    return shortIf([short], withCodes('side', codes));
-  });
-}
 
 /** Whether one party has one series under two of the column's values, as a position and its trades or lots would. */
 function repeatsPositions({ body: { buffer } }: ScannedFile, { ofRow }: ColumnProfile): boolean {
@@ -252,6 +207,10 @@ export function evidentColumns(file: ScannedFile, rulebook: Rulebook): Reference
   const kind = header.at.has('series') && !header.at.has('type') ? headingOf(file, 'product') : undefined;
   const isKind =
     kind && buffer.series.values.every(({ product = '' }) => product.length > 1 && contractKindOf(product));
+  // So may Class give the side, where another column names the contract.
+  const underlying = headingOf(file, 'underlying');
+  const isSide =
+    buffer.series.values.every((cells) => sideOf(cells.underlying ?? '') !== undefined) && buffer.rows.length > 0;
   return [
     ...(isKind && !file.reader.own.ofHeading(kind) ? [columnLine(kind, 'type')] : []),
     ...closingColumns(file),
@@ -259,6 +218,7 @@ export function evidentColumns(file: ScannedFile, rulebook: Rulebook): Reference
     ...(products && !header.at.has('product') && !header.at.has('series')
       ? [columnLine(products.heading, 'product')]
       : []),
+    ...(underlying && isSide && lacksSide(file) ? [columnLine(underlying, 'side')] : []),
     ...(sides && !otherSides && lacksSide(file) ? [columnLine(sides.heading, 'side')] : []),
     ...(kinds && !file.body.header.at.has('record_type') ? [columnLine(kinds.heading, 'record_type')] : []),
   ];

@@ -161,7 +161,7 @@ function isFlat({ account, holder, long, short, quantity, ...rest }: Cells): boo
 
 /** As in `HSI close 26,120`, which its comma has split. */
 const isSplitSentence = ([first = '', ...rest]: readonly string[]): boolean =>
-  /(?:\S \S.*|^net:)[ $]\d{1,3}$/i.test(first) &&
+  /(?:(?:\S \S.*|^net:)[ $]|限[額额][:：] ?)\d{1,3}$/i.test(first) &&
   rest.length > 0 &&
   rest.every((part) => /^\d{3}(?:\.\d+)?(?: \D*)?$/.test(part));
 
@@ -176,7 +176,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   if (statedTotal(filled) !== undefined && !hasQuantity) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
   if (filled.length === 1 && !hasDigit(text) && /持[倉仓][匯汇]/.test(text)) return 'note';
-  const labels = filled.filter((cell) => !isNumber(cell));
+  const labels = filled.filter((cell) => !isNumber(cell.replace(/^(?:HKD|USD|RMB|HK\$)/, '')));
   if (
     labels.length === 1 &&
     labels[0] === filled[0] &&

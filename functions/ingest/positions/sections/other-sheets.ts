@@ -12,7 +12,7 @@ import type { PositionBody } from '../rows/position-body.ts';
 import { addsContracts } from './adds-contracts.ts';
 import { titleKindOf } from './section-title.ts';
 import { labelledText, textOf } from './text-lines.ts';
-import { typeStated } from './title-words.ts';
+import { labelsHolder, typeStated } from './title-words.ts';
 
 type OtherSheet = SheetHead<PositionColumn>;
 
@@ -69,7 +69,7 @@ const CONTRACT = /^[A-Z]{3}(?:[\d.]*[A-Z]\d\d?$|\W+(?:jan|feb|mar|apr|may|jun|ju
 const idsIn = (body: PositionBody): Set<string> =>
   new Set(partiesOf({ body }).flatMap(({ account, holder }) => [idKey(account), idKey(holder)]));
 
-/** Whether a sheet gives one of the rows' accounts a contract and a count, under headings that do not say what it is. */
+/** Whether a sheet gives an account a contract and a count, under headings that do not say what it is. */
 export function givesContracts({ titles, header }: OtherSheet, body: PositionBody, rulebook: Rulebook): boolean {
   const namesContract = (cell: string): boolean =>
     CONTRACT.test(cell) && productOf(cell.slice(0, 3), rulebook) !== undefined;
@@ -78,8 +78,11 @@ export function givesContracts({ titles, header }: OtherSheet, body: PositionBod
   const rows = titles.filter(({ cells }) => cells.some(namesContract));
   const known = rows.length > 0 ? idsIn(body) : new Set();
   const isKnown = (cell: string): boolean => cell !== '' && known.has(idKey(cell));
-  return rows.some(
-    ({ cells }) => cells.some(isKnown) && cells.some((cell, place) => !isKnown(cell) && isCount(cell, place)),
+  const owner = header?.at.get('account') ?? header?.headings.findIndex(labelsHolder) ?? -1;
+  return rows.some(({ cells }) =>
+    cells.some(isKnown)
+      ? cells.some((cell, place) => !isKnown(cell) && isCount(cell, place))
+      : Boolean(cells[owner]) && cells.some((cell, place) => place !== owner && COUNT.test(cell)),
   );
 }
 
@@ -99,7 +102,7 @@ export function isNamedForHoldings({ sheet, titles }: OtherSheet, rulebook: Rule
 /** Whether a summary or a pivot table gives contracts to some of the rows' accounts, and to others that the rows lack. */
 export function listsOtherAccounts(rows: readonly TextRow[], body: PositionBody): boolean {
   const isCount = (heading: string): boolean =>
-    ['closing', 'position', 'quantity'].includes(topicOf(heading)) &&
+    (['closing', 'position', 'quantity'].includes(topicOf(heading)) || /^net (?:\w+ )?delta$/i.test(heading)) &&
     !/\d|bal|approv|allow|permit|批|[結结][餘余存]|[餘余][額额]/i.test(heading);
   const top = rows.findIndex(({ cells }) => cells.slice(1).some(isCount));
   const places = rows[top]?.cells.flatMap((heading, place) => (place > 0 && isCount(heading) ? place : [])) ?? [];
@@ -110,5 +113,7 @@ export function listsOtherAccounts(rows: readonly TextRow[], body: PositionBody)
   if (ids.length === 0) return false;
   const known = idsIn(body);
   const contracts = new Set(body.buffer.series.values.flatMap(Object.values));
-  return ids.some((id) => known.has(idKey(id))) && ids.some((id) => !known.has(idKey(id)) && !contracts.has(id));
+  const areIds =
+    /^(?:account|client|[戶户]口|客[戶户])/i.test(rows[top]?.cells[0] ?? '') || ids.some((id) => known.has(idKey(id)));
+  return areIds && ids.some((id) => !known.has(idKey(id)) && !contracts.has(id));
 }

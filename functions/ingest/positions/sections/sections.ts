@@ -31,6 +31,9 @@ interface Title {
   readonly kind: TitleKind;
 }
 
+/** Any row of words below such a title is a header, whatever its headings. */
+const HEADS_A_TABLE = /limits$|限[額额]$|^(?:limit (?:usage|utili[sz]ation)|market data|client list)$/i;
+
 const MAX_TITLES = 200;
 const isSameHeader = (a: Header<PositionColumn>, b: Header<PositionColumn>): boolean =>
   a.headings.join() === b.headings.join();
@@ -63,7 +66,7 @@ export class Sections {
   /** Whether the last line was the title of a table that holds no open positions. */
   get awaitsOtherHeader(): boolean {
     const { kind = '', text = '' } = this.titles.at(-1) ?? {};
-    return !this.hasHeader && (['other', 'no-contracts'].includes(kind) || /limits$|限[額额]$/i.test(text));
+    return !this.hasHeader && (['other', 'no-contracts'].includes(kind) || HEADS_A_TABLE.test(text));
   }
 
   /** It says whether the text was understood. */

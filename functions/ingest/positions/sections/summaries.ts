@@ -1,8 +1,17 @@
+import { once } from 'es-toolkit';
 import type { Book, Party } from '../../../domain/model/book.ts';
 import { obtain } from '../../../domain/model/collections.ts';
-import { columnLine, type ReferenceLine } from '../../../domain/model/doubt.ts';
+import { adviceOf, columnLine, type ReferenceLine } from '../../../domain/model/doubt.ts';
+import type { Side } from '../../../domain/model/findings.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import { Refusal } from '../../../domain/model/refusal.ts';
+import type { Rulebook } from '../../../domain/model/rulebook.ts';
+import type { SheetHead } from '../../tables/layout/find-table.ts';
+import { sheetName } from '../../tables/layout/join-sheets.ts';
+import { ParseError } from '../../tables/values/parse-error.ts';
+import { productOf } from '../../tables/values/parse-product.ts';
+import type { PositionColumn } from '../columns/columns.ts';
+import { cellsUnder } from '../columns/layout.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
 import { tellingWords } from './title-words.ts';
 
@@ -50,4 +59,39 @@ export async function withoutSummaries(
   // A line also matches any title that starts with the same 30 letters, so it could leave out more than the summary.
   const left = copies.reduce((count, [, own]) => count - own.count, rows.line.length);
   return book?.rows.line.length === left ? book : undefined;
+}
+
+/** A sheet that sums up each product must not give more contracts than the rows have. It may count minis with their index. */
+export function checkSummarySheets(
+  { body, reader }: ScannedFile,
+  others: readonly SheetHead<PositionColumn>[],
+  { series, rows }: Pick<Book, 'series' | 'rows'>,
+  rulebook: Rulebook,
+): void {
+  const groupOf = (product = ''): string => rulebook.products.get(product)?.group ?? product;
+  const sums = once(() => {
+    const groups = series.map(({ product }) => groupOf(product));
+    const found = new Map<string | undefined, Record<Side, number>>();
+    rows.series.forEach((at, row) => {
+      const sum = obtain(found, groups[at], () => ({ long: 0, short: 0 }));
+      sum.long += rows.long[row] ?? 0;
+      sum.short += rows.short[row] ?? 0;
+    });
+    return found;
+  });
+  for (const { sheet, header, titles } of body.buffer.log.rejected > 0 ? [] : others) {
+    const name = sheetName(sheet);
+    if (!header || !/^(?:position )?(?:summary|totals?)$|^(?:持[倉仓])?(?:[匯汇][總总]|摘要)$/i.test(name)) continue;
+    const [product] = titles.flatMap((row) => {
+      const cells = cellsUnder(header, row.cells);
+      const code = productOf(cells.product ?? cells.underlying ?? '', rulebook);
+      const isMore = (side: Side): boolean =>
+        Number(cells[side]?.replaceAll(',', '')) > (sums().get(groupOf(code))?.[side] ?? 0);
+      return code && (isMore('long') || isMore('short')) ? code : [];
+    });
+    if (!product || reader.own.ofText(name)) continue;
+    const advice = adviceOf(reader.participant, [columnLine(name, 'not-positions')]);
+    const error = new ParseError('skipped-sheet', 'doubt:section.largerSummary', name, { product, advice });
+    body.buffer.log.remark('error', 0, error);
+  }
 }

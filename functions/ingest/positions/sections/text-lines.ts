@@ -1,6 +1,12 @@
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { isFooter, scalesQuantities, statedAccountCount } from '../../tables/layout/non-data-lines.ts';
-import { isSmallPrint, readsAsWarning, SAYS_ALL_ARE_LISTED, saysExportFailed } from '../../tables/wording/warnings.ts';
+import {
+  isSmallPrint,
+  readsAsWarning,
+  SAYS_ALL_ARE_LISTED,
+  SAYS_NIL,
+  saysExportFailed,
+} from '../../tables/wording/warnings.ts';
 import type { PositionReader } from '../columns/columns.ts';
 import { TOGETHER } from '../doubts/column-profile.ts';
 import { ignorableError, type ProblemLog } from '../problem-log.ts';
@@ -9,8 +15,8 @@ import { accountIn, titleKindOf } from './section-title.ts';
 import { labelsHolder, looksLikeName, splitTitle, tellingWords } from './title-words.ts';
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
-const SMALL_PRINT =
-  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|^(?:tallied|agreed) (?:with|to)|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will )?closes?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|^(?:job )?(?:\S+ )?ended normally\W*$|^(?:hk|hong kong) markets? only$|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close(?:d at)? \d|^index clos\w+:|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*(?:reprint|(?:return|exit) (?:code|status) 0+)\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:notes?|remarks?|[備备附][註注])$|^(?:(?:file|path): ?)?(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|半日市|核[對对](?:[無无][誤误]|相符)|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办手]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
+export const SMALL_PRINT =
+  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|^(?:tallied|agreed) (?:with|to)|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|market (?:will (?:be )?|is )?close[sd]?|powered by|retain for|no (?:limit )?breach(?:es)?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|^(?:job )?(?:\S+ )?ended normally\W*$|^(?:hk|hong kong) markets? only$|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close(?:d at)? \d|^index clos\w+:|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*(?:reprint|(?:return|exit) (?:code|status) 0+)\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:notes?|remarks?|[備备附][註注])$|^(?:(?:file|path): ?)?(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|假期|休市|半日市|核[對对](?:[無无][誤误]|相符)|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办手]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
 /** Names may follow it, or the meanings of codes. */
 const SIGN_OFF =
   /^(?:legend|abbreviations|product codes|for and on behalf of|many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
@@ -19,7 +25,7 @@ const PAGE =
   /(?:\b(?:page|part|(?:file|batch)(?= \d\d?(?: of|\/\d$))|p\.)|[頁页][次碼码數数])\W*(\d+)\s*(?:of|\/)\s*(\d+)|第\s*(\d+)\s*(?:[頁页]|部[分份])?\W*共?\s*(\d+)\s*(?:[頁页]|部[分份])/i;
 /** A range such as 1000 to 1999 is a filter. One that is meant to hold every account ends in a long run of nines. */
 const SOME_ACCOUNTS =
-  /^(?:(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)|from (?:account|client)|(?:[戶户]口|[帳账賬客][戶户])(?:[範范][圍围]|由))\W+[a-z]*\d+ *(?:to(?: account| client)?|[-至到])\W*[a-z]*(?!9+$|\d9{4,}$)\d+(?:99|00)$|^(?:accounts?|clients?)\W+(?!a ?(?:to|[-–]) ?z$)[a-z] ?(?:to|[-–]) ?[a-z]$|^product from\W+(\w+) +to\W+\1$/i;
+  /^(?:(?:accounts?|a\/c|clients?)(?: no\.?)? (?:range|from)|from (?:account|client)|(?:[戶户]口|[帳账賬客][戶户])(?:[範范][圍围]|由))\W+[a-z]*(?![01]0*1?\D+\d9{4,}$)\d+ *(?:to(?: account| client)?|[-至到])\W*[a-z]*(?!9+$)\d+(?:99|00)$|^(?:accounts?|clients?)\W+(?!a ?(?:to|[-–]) ?z$)[a-z] ?(?:to|[-–]) ?[a-z]$|^product from\W+(\w+) +to\W+\1$/i;
 const PART = /^\W*part (\d)\b(?! of (?:the|schedule|cap))/i;
 const GOES_ON =
   /^\W*(?:carried forward|c\/f \d)|^[轉转過过][下次][頁页]|continued (?:on|overleaf)|to be continued|^\W*continued\W*$|see next page|^p\.?t\.?o\.?$|[續续接]下[頁页]|未完/i;
@@ -49,6 +55,7 @@ const isOfTable = (filled: readonly string[]): boolean =>
 
 function warnsOfMissingRows(row: TextRow): boolean {
   const text = textOf(row);
+  if (SAYS_NIL.test(text)) return false;
   if (saysExportFailed(text) || SOME_ACCOUNTS.test(text)) return true;
   if (isOfTable(row.cells.filter(Boolean)) || PAGE.test(text) || headsSection(text) || SAYS_ALL_ARE_LISTED.test(text))
     return false;
@@ -117,6 +124,7 @@ export class TextLines {
     if (
       isFooter(text) ||
       SAYS_ALL_ARE_LISTED.test(text) ||
+      SAYS_NIL.test(text) ||
       SMALL_PRINT.test(text) ||
       !['unknown', 'mention'].includes(titleKindOf(text))
     )

@@ -68,6 +68,8 @@ export class TitleFacts {
   private hasRows = false;
   private statesSide = false;
   private statesType = false;
+  /** Whether the user has given the type of a title since the last row. */
+  private isTypeAnswered = false;
   private typeAbove: AccountType | undefined;
   private titles: string[] = [];
   private readonly accountNames = new Map<string, string>();
@@ -100,6 +102,7 @@ export class TitleFacts {
     const { column, option } = this.own.ofText(text) ?? {};
     const type = column === 'account_type' && option ? parseAccountType(option) : undefined;
     if (option === 'long' || option === 'short') return this.setSide(option);
+    this.isTypeAnswered ||= typeof type === 'string';
     if (typeof type === 'string') return this.setType(type, account);
     const stated = text.split(NEXT_FACT).map((fact, at) => this.addFact(fact, at === 0 ? kind : 'label', account));
     if (!stated.includes(true) && !isRoutine && this.titles.push(text) > MAX_TITLES) this.titles.shift();
@@ -128,7 +131,8 @@ export class TitleFacts {
     if (side) return this.setSide(side);
     if (type) return this.setType(type, account);
     // The names below "Omnibus accounts" are those of omnibus clients, but those below "House" may be anyone's.
-    if (kind === 'unknown' && tellingWords(text) && this.accountType !== 'omnibus_client') this.accountType = undefined;
+    if (kind === 'unknown' && tellingWords(text) && this.accountType !== 'omnibus_client' && !this.isTypeAnswered)
+      this.accountType = undefined;
     if (labelsHolder(label)) this.setName(label, namesNoHolder(value) ? undefined : value, false);
     else if (this.name && !this.isGuess) return false;
     else if (account && label) this.nameAccount(label, account, nameIn(rest));
@@ -166,6 +170,6 @@ export class TitleFacts {
       this.runs.push({ line, titles, side, statesSide, accountType, typeAbove });
     this.titles = [];
     this.hasRows = true;
-    this.hasNewAccount = this.statesSide = this.statesType = false;
+    this.hasNewAccount = this.statesSide = this.statesType = this.isTypeAnswered = false;
   }
 }

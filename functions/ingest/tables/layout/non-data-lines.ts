@@ -58,8 +58,8 @@ export function statedRowCount(text: string): number | undefined {
 
 /** The count and the sums in a batch file's trailer, as `T 3 7900 300`, in whatever order it has them. */
 export const trailerFigures = (text: string): number[] =>
-  /^(?:trailer|trl|t)(?: -?\d{1,18}){2,6}$/i.test(text)
-    ? text.split(' ').flatMap((figure) => (/^(?:[a-z]+|20\d{6}(?:\d{6})?)$/i.test(figure) ? [] : Number(figure)))
+  /^(?:trailer|trl|t)(?:[ |]-?\d{1,18}){2,6}$|^(?:count|eof)[ |:=]+\d{1,18}$/i.test(text)
+    ? text.split(/[ |:=]+/).flatMap((figure) => (/^(?:[a-z]+|20\d{6}(?:\d{6})?)$/i.test(figure) ? [] : Number(figure)))
     : [];
 
 const ACCOUNT_COUNT =

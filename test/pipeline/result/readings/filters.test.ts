@@ -16,6 +16,7 @@ describe('a title that may be a filter', () => {
     'Accounts A-M',
     'Account From: C1001 To: C1500',
     '戶口範圍：C1001 至 C1500',
+    'Account From: 70000 To: 79999',
     'Part 1',
     'Batch 1 of 3',
     'File 1/2',
@@ -49,14 +50,38 @@ test.each([
   expect((await check(lines(...rows))).codes).toContain('export-failed');
 });
 
-test.each(['POSRPT ended normally', 'If positions are missing, please call us.', '即市持倉限額以交易所公布為準'])(
-  'the footer %s is harmless',
-  async (footer) => {
-    expect(await outcomesOf(lines(...TABLE, footer))).toEqual(['clear']);
-  },
-);
+test.each([
+  'POSRPT ended normally',
+  'Market data may be delayed or incomplete and is provided for reference only.',
+  '"The firm accepts no liability for any error, omission, interruption or failure of transmission."',
+  '本公司不保證資料準確或完整，對任何錯誤、遺漏或中斷概不負責。',
+  'The market will be closed on 25 December',
+  'Powered by Sharp Point',
+  'No limit breaches',
+  'Retain for 7 years',
+  'Total margin,"HKD 12,500,000"',
+  '恒指持倉限額：15,000',
+  'Count: 2',
+  'EOF|2',
+  'If positions are missing, please call us.',
+  '即市持倉限額以交易所公布為準',
+])('the footer %s is harmless', async (footer) => {
+  expect(await outcomesOf(lines(...TABLE, footer))).toEqual(['clear']);
+});
 
 test.each(['Summary by Account', 'Client Summary', 'Top 5 Clients'])('%s only repeats the details', async (title) => {
   const { outcome, toFile } = await check(lines('Details', ...TABLE, '', title, ...TABLE));
   expect([outcome, toFile]).toEqual(['clear', ['A1 9000/0']]);
+});
+
+test.each(['Count: 250', 'Count=250', 'EOF|250', 'We accept no liability for any loss. The export failed.'])(
+  'the footer %s shows that rows are missing',
+  async (footer) => {
+    expect((await check(lines(...TABLE, footer))).outcome).toBe('incomplete');
+  },
+);
+
+test('a table of limit usage below the positions is left out', async () => {
+  const file = lines(...TABLE, '', 'Limit Usage', 'Account,Net Delta,Limit', 'A1,9000,15000');
+  expect(await check(file)).toMatchObject({ outcome: 'clear', toFile: ['A1 9000/0'] });
 });

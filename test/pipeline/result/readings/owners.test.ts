@@ -292,3 +292,19 @@ test.each([
   const rows = ['A1', 'B2'].map((account) => `${account},${name},${series},${size}`);
   expect(await outcomesOf(lines('Account,Name,Series,Qty', ...rows))).toEqual(outcomes);
 });
+
+test.each([
+  ['公司自營持倉報表', '日期：2026-12-16'],
+  ['公司自營持倉報表', '系統：甲'],
+  ['陳大文 持倉報表', '日期：2026-12-16'],
+])('the accounts below %s and %s may be one holder’s', async (...titles) => {
+  const { outcome, checks } = await check(
+    lines(...titles, '賬戶,合約,長倉,短倉', 'P01,HSIH7,9000,0', 'P02,HSIH7,7000,0'),
+  );
+  expect([outcome, checks]).toEqual(['incomplete', [expect.stringContaining('unknown 16000')]]);
+});
+
+test('H001 may be the firm’s own, beside an account called House', async () => {
+  const file = lines('Account,Series,Long,Short', 'H001,HSIH7,9000,0', 'HOUSE,HSIH7,9000,0', 'C001,HSIH7,9,0');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});

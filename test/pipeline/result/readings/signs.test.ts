@@ -55,3 +55,12 @@ test('a sign far down a long file is found', async () => {
   const file = options('Cost Basis', '9100', '-9100').replace('\n', `\n${lines(...rows)}`);
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });
+
+test.each([
+  ['Class', 'L', 'S'],
+  ['Pos Type', 'LG', 'SH'],
+  ['Category', '1', '2'],
+])('%s with %s and %s may be the side', async (heading, long, short) => {
+  const rows = [`A1,HSIH7,12000,,${long}`, `A1,HSI26000O7,8000,-0.5,${short}`];
+  expect(await outcomesOf(lines(`Account,Series,Qty,Delta,${heading}`, ...rows))).toContain('breach');
+});

@@ -108,3 +108,29 @@ test('a worksheet of margin clients is offered as one to add', async () => {
     'FIRM,Margin Clients,positions',
   );
 });
+
+describe('a second worksheet', () => {
+  const ROWS = ['Date,Account,Series,Long,Short', '2026-12-16,A1,HSIH7,120,0', '2026-12-16,A2,MHIH7,30,45'];
+
+  test.each([
+    ['Account,Contract,L,S', 'A9,HSIH7,16000,0'],
+    ['客戶,合約,好,淡', 'A9,HSIH7,16000,0'],
+    ['Fund,Ticker,Holding', 'F9,HSIH7,16000'],
+    ['Account,Contract,Nominal', 'A9,HSIH7,16000'],
+  ])('that gives another account a contract under %s is reported, and can be set aside alone', async (...rows) => {
+    const file = bookOf({ Sheet1: ROWS, Sheet2: rows });
+    expect(await check(file)).toMatchObject({ outcome: 'incomplete', codes: ['skipped-sheet'] });
+    expect((await check(file, answering('FIRM,Sheet2,not-positions'))).outcome).toBe('clear');
+  });
+
+  test.each([
+    ['incomplete', 'Product,Total Long,Total Short', 'HSI,16150,45'],
+    ['incomplete', 'Account,Net HSI delta,Limit', 'A9,16000,15000'],
+    ['clear', 'Product,Total Long,Total Short', 'HSI,150,45'],
+    ['clear', 'Account,Net HSI delta,Limit', 'A1,120,15000'],
+  ])('makes the day %s if it is a summary of %s with %s', async (outcome, ...rows) => {
+    const file = bookOf({ Positions: ROWS, Summary: rows });
+    expect((await check(file)).outcome).toBe(outcome);
+    expect((await check(file, answering('FIRM,Summary,not-positions'))).outcome).toBe('clear');
+  });
+});
