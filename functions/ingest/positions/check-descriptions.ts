@@ -4,7 +4,7 @@ import type { Participant } from '../../domain/model/participant.ts';
 import { ParseError } from '../tables/values/parse-error.ts';
 import { stockNumberOf, writtenProduct } from '../tables/values/parse-product.ts';
 import type { SeriesContext } from '../tables/values/parse-series.ts';
-import { miniOf, multiplierIn } from './cells/multiplier.ts';
+import { multiplierIn, otherSizeOf } from './cells/multiplier.ts';
 import { hasTerms } from './cells/out-of-scope.ts';
 import { PRODUCT } from './columns/headings.ts';
 import { VARIANT } from './doubts/column-profile.ts';
@@ -51,7 +51,7 @@ export function checkDescriptions(
       const isConsistent = isSize
         ? !named ||
           !size ||
-          miniOf(named.code, text, rulebook) !== undefined ||
+          otherSizeOf(named.code, text, rulebook) !== undefined ||
           obtain(multipliers, named.code, () => size) === size
         : !isOther &&
           (!named ||

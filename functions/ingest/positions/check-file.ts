@@ -12,11 +12,12 @@ import { excerpt, ParseError } from '../tables/values/parse-error.ts';
 import { otherRecord } from './cells/record-type.ts';
 import type { PositionColumn, PositionReader } from './columns/columns.ts';
 import { cellsUnder } from './columns/layout.ts';
+import { isMarketData } from './columns/market-data.ts';
 import { RefusalWithLines } from './columns/missing-columns.ts';
 import { isOfTrades, topicOf } from './doubts/heading-topic.ts';
 import type { PositionBody } from './rows/position-body.ts';
 import { namesContract, rowKind } from './rows/row-kind.ts';
-import { givesContracts, isNamedForHoldings, listsOtherAccounts } from './sections/other-sheets.ts';
+import { givesContracts, isNamedForHoldings, isSummaryName, listsOtherAccounts } from './sections/other-sheets.ts';
 import { mayBeHeld, titleKindOf } from './sections/section-title.ts';
 import { textOf } from './sections/text-lines.ts';
 
@@ -105,7 +106,7 @@ export function checkUnreadRows(
     const said = reader.own.ofText(name)?.column;
     if (said === 'not-positions') continue;
     if (said === 'positions' && other.header) throw reader.lacking(other.header);
-    const isSummary = /summary|total|^by (?:product|contract|series)|[匯汇]|摘要/i.test(name);
+    const isSummary = isSummaryName(name);
     const isOther = !body.isEmpty() && ['other', 'no-contracts'].includes(titleKindOf(name)) && !isSummary;
     const has = (...columns: PositionColumn[]): boolean => columns.some((column) => other.header?.at.has(column));
     const signs = [
@@ -122,8 +123,10 @@ export function checkUnreadRows(
       other.titles.some(({ cells }) => cells.filter(Boolean).length > (has('account') && has('holder') ? 1 : 2));
     // An empty template does not count as a nil return if another sheet has a table.
     if (tabular && body.isEmpty()) throw new SeveralTables([sheet, other.sheet]);
-    const givesMore = listsOtherAccounts(other.titles, body) || (!isSummary && givesContracts(other, body, rulebook));
-    if ((!isOther && givesMore) || isNamedForHoldings(other, rulebook)) {
+    const givesMore =
+      (!isOther && listsOtherAccounts(other.titles, body)) ||
+      (titleKindOf(name) !== 'other' && givesContracts(other, body, rulebook));
+    if (givesMore || isNamedForHoldings(other, rulebook)) {
       reportUnread(name);
       continue;
     }
@@ -147,7 +150,7 @@ export function checkUnreadRows(
         (signs[0] && signs[1] && hasCounts) ||
         isGrid ||
         givesHolders ||
-        (isHeld && !isSummary))
+        (isHeld && !isSummary && !isMarketData(other.header)))
     )
       reportUnread(name);
     else noteSkipped('intake:notice.skippedSheet', other.sheet);

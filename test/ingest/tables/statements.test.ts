@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { decodeCells } from '../../../functions/ingest/tables/formats/row.ts';
 import { scanFlex } from '../../../functions/ingest/tables/formats/statements/scan-flex.ts';
 import { lines, read, refused } from '../reading.ts';
-import { flex } from '../writers.ts';
+import { flex, workbook } from '../writers.ts';
 
 const HELD = ['U1 HHI F 2027-06 26000/0', 'U1 09988 P 2027-06 150 0/40'];
 
@@ -37,6 +37,16 @@ describe('an activity statement', () => {
     const book = await read(whole);
     expect(book).toMatchObject({ date: '2026-12-16', positions: HELD, codes: ['not-hong-kong'] });
     expect([...book.rows.line]).toEqual([10, 14]);
+  });
+
+  test('may have been saved as a workbook, which has no empty cells at the end of a row', async () => {
+    const cells = (row) =>
+      row
+        .replace(/,+$/, '')
+        .split(/,(?! |000")/)
+        .map((cell) => cell.replaceAll('"', ''));
+    const book = await read(workbook({ U1: whole.trimEnd().split('\n').map(cells) }));
+    expect(book).toMatchObject({ date: '2026-12-16', positions: HELD });
   });
 
   test('may have been saved again, with semicolons and a remark', async () => {

@@ -21,7 +21,7 @@ import { parseSeriesCode, type SeriesCode } from '../../tables/values/parse-seri
 import { contractKindOf, futuresOptionOf } from '../../tables/values/parse-word.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import type { Cells } from '../columns/columns.ts';
-import { miniOf } from './multiplier.ts';
+import { otherSizeOf } from './multiplier.ts';
 import { hasTerms, isShareCode, LeftOut, outOfScopeReason } from './out-of-scope.ts';
 import { errorCell } from './read-party.ts';
 
@@ -198,8 +198,8 @@ function readSeries(cells: Cells, context: Context, listsShares: () => boolean):
     : fromColumns(text, cells, type, context);
   if (series instanceof ParseError) return series;
   if (code?.onFutures || saysOnFutures(cells)) return onFutures(series, lastDay(), rulebook);
-  const mini = cells.multiplier && miniOf(series.product, cells.multiplier, rulebook);
-  return mini ? seriesOf(rulebook, { ...series, product: mini }) : series;
+  const sized = cells.multiplier && otherSizeOf(series.product, cells.multiplier, rulebook);
+  return sized ? seriesOf(rulebook, { ...series, product: sized }) : series;
 }
 
 /** A bare stock number means a share only if the file names its derivatives by series codes. */

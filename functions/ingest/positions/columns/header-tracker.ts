@@ -54,7 +54,8 @@ export class HeaderTracker {
     const isWords = filled.length > 1 && !/\d/.test(filled.join(''));
     const isSure =
       alone.at.size > SURELY_HEADINGS ||
-      (isWords && (isDue || (filled.length > 2 && alone.at.size === SURELY_HEADINGS)));
+      (isWords &&
+        (isDue || (filled.length > 2 && (alone.at.size === SURELY_HEADINGS || this.headsFigures(texts, line)))));
     if (!below && alone.missing.length > 0 && !isSure) return false;
     const stacked = below && stackedHeader(this.last, texts, this.reader, (upper) => !upper || upper === 'quantity');
     // A second header in another order replaces the first. One in the same order is its translation.
@@ -94,6 +95,19 @@ export class HeaderTracker {
     return (
       headings.some((heading) => own.ofHeading(heading)?.option === 'futures') ||
       (isTitled && !headings.some((heading) => MAY_BE_OF_OPTIONS.test(heading)) && headings.every(isPlain))
+    );
+  }
+
+  /** Whether a row heads a narrower table of money or prices. One with gaps, or just below a header, may be part of that header. */
+  private headsFigures(texts: readonly string[], line: number): boolean {
+    const headings = texts.slice(0, texts.findLastIndex(Boolean) + 1);
+    const isOfFigure = (text: string): boolean =>
+      /^[^\s:：]+(?: [^\s:：]+)?$/.test(text) &&
+      (['figure', 'value'].includes(topicOf(text)) || /^balance$|[結结][餘余]$/i.test(text));
+    return (
+      line > this.last.line + 2 &&
+      headings.length < this.layout.width &&
+      headings.every((text) => this.reader.meaningOf(text) ?? isOfFigure(text))
     );
   }
 

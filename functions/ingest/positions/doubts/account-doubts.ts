@@ -11,7 +11,7 @@ import { COMPANY } from '../sections/title-words.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import { MARGIN_BASIS } from './heading-topic.ts';
 import { namesPool } from './name-columns.ts';
-import { MASKED, onFile, partiesOf, partyAt } from './parties.ts';
+import { accountLines, MASKED, onFile, partiesOf, partyAt } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile } from './scanned-file.ts';
 
 const MAY_BE_SHARED =
@@ -196,11 +196,10 @@ function partlyFilled(participant: Participant, parties: readonly Party[], field
   if (filled.length === 0) return [];
   const answer = (key: string, isSame: boolean): Answer => ({
     meaning: phrase(key),
-    lines: filled.map(
-      ({ account, holder, accountType }: Party): ReferenceLine =>
-        field === 'holder'
-          ? { file: 'holders.csv', holder: isSame ? holder : account, accounts: [account] }
-          : typeLine(account, (isSame && accountType) || 'individual_client'),
+    lines: filled.flatMap(({ account, holder, accountType }) =>
+      field === 'holder'
+        ? accountLines(isSame ? holder : account, [account])
+        : typeLine(account, (isSame && accountType) || 'individual_client'),
     ),
   });
   const ids = someOf(

@@ -4,7 +4,7 @@ import type { Doubt } from '../../../domain/model/doubt.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
 import type { SeriesContext } from '../../tables/values/parse-series.ts';
-import { miniOf } from '../cells/multiplier.ts';
+import { otherSizeOf } from '../cells/multiplier.ts';
 import { mayBeDayOrStrike, seriesReader } from '../cells/read-series.ts';
 import type { Cells } from '../columns/columns.ts';
 import { ELSEWHERE } from './column-profile.ts';
@@ -45,7 +45,7 @@ export function multiplierDoubts(
   const products = new Set(series.map(({ product }) => product));
   return [...file.body.profiles.values()].flatMap(({ heading, topic, ofSeries }) => {
     const sizes = topic === 'multiplier' ? [...new Set(ofSeries.map(({ text }) => text))] : [];
-    if (!sizes.some((size) => [...products].some((product) => miniOf(product, size, rulebook)))) return [];
+    if (!sizes.some((size) => [...products].some((product) => otherSizeOf(product, size, rulebook)))) return [];
     const others = [columnAnswer(heading, 'multiplier', 'doubt:column.multiplier')];
     return columnDoubt(file, heading, { id: `multiplier ${heading}`, others });
   });

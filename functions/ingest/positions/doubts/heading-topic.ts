@@ -48,7 +48,7 @@ export const headingWords = (heading: string): string =>
 
 const COUNT = anyOf('qty quantity qnty lot volume unit', '數量 張數 手數');
 const POSITION = anyOf(
-  'position pos posn holding held long short o_i open_interest open_qty open_quantity outstanding inventory',
+  'position pos posn holding held long short o_i open_interest open_qty open_quantity outstanding o_s inventory',
   '持倉 倉位 頭寸 長倉 短倉 好倉 淡倉 多頭 空頭 未平倉 持有',
 );
 const CLOSING = anyOf(
@@ -189,7 +189,10 @@ export const namesClosing = (heading: string): boolean =>
 /** The side of a quantity that a heading names, as in `Long C/F`. */
 export function sideInHeading(heading: string): 'long' | 'short' | undefined {
   const words = headingWords(heading);
-  const [long, short] = [/\b(?:longs?|l|buy|b(?! f)|bought)\b|[長好多買]/, /\b(?:shorts?|s|sell|sold)\b|[短淡空賣沽]/];
+  const [long, short] = [
+    /\b(?:longs?|(?<!\bp )l|buy|b(?! f)|bought)\b|[長好多買]/,
+    /\b(?:shorts?|(?<!\bo )s|sell|sold)\b|[短淡空賣沽]/,
+  ];
   if (long.test(words) === short.test(words)) return undefined;
   return long.test(words) ? 'long' : 'short';
 }

@@ -1,13 +1,13 @@
 import type { Party } from '../../../domain/model/book.ts';
 import { groupBy } from '../../../domain/model/collections.ts';
-import type { Answer, Doubt, ReferenceLine } from '../../../domain/model/doubt.ts';
+import type { Answer, Doubt } from '../../../domain/model/doubt.ts';
 import { idKey } from '../../../domain/model/id.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { someOf } from '../../../domain/model/some-of.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { codeKey, withCodes } from '../columns/own-columns.ts';
 import { typeSuggested } from '../sections/title-words.ts';
-import { idAndName, joining, looseKey, onFile, partiesOf, sharing } from './parties.ts';
+import { accountLines, idAndName, joining, looseKey, onFile, partiesOf, sharing } from './parties.ts';
 import { columnAnswer, headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
 /** What follows a client's number, or its short name, as in `7101-01`, `7101F` and `ORION-HEDGE`, or comes before it in `FUT-7101`. */
@@ -87,7 +87,7 @@ function numberedAccounts(file: ScannedFile): Doubt[] {
 /** An account may be typed with a hyphen or a space in it, and without one. */
 function retypedAccounts(file: ScannedFile): Doubt[] {
   const parties = file.body.header.at.has('holder') ? [] : partiesOf(file);
-  const spaced = parties.filter(({ account }) => /^(?:[a-z]{1,4}[- ]\d+|\w*\d\d[-, ]\d{3,})$/i.test(account));
+  const spaced = parties.filter(({ account }) => /^(?:[a-z]{1,4}[- ]\d+|\w*\d\d[-, ]\d{3,}|\d,\d{3})$/i.test(account));
   if (spaced.length === 0 || spaced.length === parties.length) return [];
   const joined = new Map(spaced.map((party) => [idKey(party.account).replace(/[-, ]/, ''), party]));
   const pairs = parties.flatMap((party) => {
@@ -137,7 +137,7 @@ function holdersOnFile(file: ScannedFile, compound: readonly Party[]): Doubt[] {
   return [true, false].flatMap((isAccount) => {
     const pairs = [...new Map(found.flatMap((one) => (one.isAccount === isAccount ? [[one.text, one.holder]] : [])))];
     const answer = (key: string, meant: readonly (readonly [string, string])[]): Answer => {
-      const lines = meant.map(([text, holder]): ReferenceLine => ({ file: 'holders.csv', holder, accounts: [text] }));
+      const lines = meant.flatMap(([text, holder]) => accountLines(holder, [text]));
       return isAccount
         ? { meaning: phrase(key), lines }
         : columnAnswer(heading, withCodes('holder', [...codes, ...meant]), key);

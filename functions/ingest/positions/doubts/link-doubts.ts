@@ -13,7 +13,7 @@ import { textOf } from '../sections/text-lines.ts';
 import { tellingWords } from '../sections/title-words.ts';
 import { type ColumnProfile, TOGETHER } from './column-profile.ts';
 import { linked } from './linked.ts';
-import { idOf, onFile, partiesOf, partyAt, rankOf } from './parties.ts';
+import { accountLines, idOf, onFile, partiesOf, partyAt, rankOf } from './parties.ts';
 import { type PartyFinder, partyFinder } from './party-finder.ts';
 import { columnAnswer, headingOf, type ScannedFile, slightly } from './scanned-file.ts';
 
@@ -42,8 +42,7 @@ function joiningAnswers(file: ScannedFile, groups: readonly (readonly Party[])[]
     const first = group.find(known.places) ?? group.find(({ holder }) => holder) ?? (group[0] as Party);
     const holder = first.holder || known.holderOf(first.account) || first.account;
     const unnamed = group.filter((party) => !party.holder && !known.holderOf(party.account));
-    if (unnamed.length > 0)
-      lines.push({ file: 'holders.csv', holder, accounts: [...new Set(unnamed.map(({ account }) => account))] });
+    if (unnamed.length > 0) lines.push(...accountLines(holder, [...new Set(unnamed.map(({ account }) => account))]));
     for (const party of group) if (party.holder && party.holder !== holder) codes.set(party.holder, holder);
   }
   const own = file.reader.own.ofHeading(heading)?.codes ?? [];

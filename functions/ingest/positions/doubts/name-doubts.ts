@@ -12,6 +12,7 @@ import { codeKey, withCodes } from '../columns/own-columns.ts';
 import { COMPANY, looksLikeName } from '../sections/title-words.ts';
 import { linked } from './linked.ts';
 import {
+  accountLines,
   holderColumn,
   idAndName,
   idOf,
@@ -162,7 +163,7 @@ function pivotHolders(file: ScannedFile): Doubt[] {
   if (open.length === 0) return [];
   const answer = (key: string, field: 'holder' | 'account'): Answer => ({
     meaning: phrase(key),
-    lines: open.map((one) => ({ file: 'holders.csv', holder: one[field], accounts: [one.account] })),
+    lines: open.flatMap((one) => accountLines(one[field], [one.account])),
   });
   const ids = someOf(
     open.map(({ account }) => excerpt(account)),

@@ -193,11 +193,19 @@ export function sharing(known: ReturnType<typeof onFile>, valued: readonly (read
     .filter((group) => group.length > 1 && new Set(group.map(idOf)).size > 1 && !group.every(known.places));
 }
 
+/** The lines that give a holder some accounts. `holders.csv` takes an id with a comma for two ids, unless it has a line of its own. */
+export const accountLines = (holder: string, accounts: readonly string[]): ReferenceLine[] => [
+  { file: 'holders.csv', holder, accounts },
+  ...accounts.flatMap((id) =>
+    /[,|]/.test(id) && id !== holder ? ({ file: 'holders.csv', holder: id, accounts: [] } as const) : [],
+  ),
+];
+
 /** The lines of `holders.csv` that make each group of accounts one holder. */
 export function joining(known: ReturnType<typeof onFile>, groups: readonly (readonly Party[])[]): ReferenceLine[] {
-  return groups.map((group) => {
+  return groups.flatMap((group) => {
     const { account } = group.find(known.places) ?? (group[0] as Party);
     const accounts = group.map((party) => party.account).filter((id) => !known.holderOf(id));
-    return { file: 'holders.csv', holder: known.holderOf(account) ?? account, accounts: [...new Set(accounts)] };
+    return accountLines(known.holderOf(account) ?? account, [...new Set(accounts)]);
   });
 }

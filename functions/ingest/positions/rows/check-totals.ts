@@ -30,7 +30,7 @@ interface Figure {
 
 function figuresOf({ kind, cells, text }: Total, dialect: Dialect): Figure[] {
   if (kind === 'count') return [{ stated: statedRowCount(text) ?? 0, measures: ['rows'] }];
-  if (kind === 'stated') {
+  if (kind === 'stated' && !/^total (?:long|short)/i.test(text)) {
     const one = statedTotal([text]) ?? statedRowCount(text);
     const all = one === undefined ? trailerFigures(text) : [one];
     return all.map((stated) => ({ stated, measures: ['gross', 'net', 'long', 'short', 'rows'] }));

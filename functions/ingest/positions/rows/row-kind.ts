@@ -119,7 +119,9 @@ function isUnsplitRow(cell: string): boolean {
       words.some((word) => hasDigit(word) && !RATE_OR_DATE.test(word)) &&
       !LISTS_FIGURES.test(text) &&
       !isFooter(text) &&
-      !/\b(?:rates?|value|close|closed at|balance|margin|requirement|limits?|level|must be reported)\b/i.test(text))
+      !/\b(?:rates?|value|close|closed at|balance|margin|requirement|limits?|level|last trading day|must be reported)\b/i.test(
+        text,
+      ))
   );
 }
 
@@ -128,7 +130,7 @@ const PRICE =
 
 /** As in `HSI settlement price: 26012`. Any other number, or a side, may be part of a position. */
 function statesPrice(filled: readonly string[]): boolean {
-  const label = filled.length <= 2 ? PRICE.exec(filled.join(','))?.[1] : undefined;
+  const label = filled.length <= 3 ? PRICE.exec(filled.join(','))?.[1] : undefined;
   const rest = label?.replace(/\b20\d\d-\d\d\b|\b[A-Z]{3}(?:-?\d\d|[FGHJKMNQUVXZ]\d)\b/gi, '');
   return (
     rest !== undefined && !hasDigit(rest) && !/\b(?:long|short|buy|sell|qty|lots?)\b|[長长短好淡買买賣卖]/i.test(rest)
@@ -175,7 +177,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   if (statedAccountCount(text) > 0 && (!hasQuantity || filled.length === 2)) return 'footer';
   if (statedTotal(filled) !== undefined && !hasQuantity) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
-  if (filled.length === 1 && !hasDigit(text) && /持[倉仓][匯汇]/.test(text)) return 'note';
+  if (filled.length === 1 && !hasDigit(text) && /(?:持[倉仓]|^按.+)[匯汇]/.test(text)) return 'note';
   const labels = filled.filter((cell) => !isNumber(cell.replace(/^(?:HKD|USD|RMB|HK\$)/, '')));
   if (
     labels.length === 1 &&

@@ -2,8 +2,9 @@ import { idKey } from '../../../domain/model/id.ts';
 import type { Rulebook } from '../../../domain/model/rulebook.ts';
 import type { SheetHead, TextRow } from '../../tables/layout/find-table.ts';
 import { sheetName } from '../../tables/layout/join-sheets.ts';
-import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
+import { statedRowCount, statedTotal, totalLabelOf } from '../../tables/layout/non-data-lines.ts';
 import { productOf } from '../../tables/values/parse-product.ts';
+import { saysExportFailed } from '../../tables/wording/warnings.ts';
 import type { PositionColumn } from '../columns/columns.ts';
 import { topicOf } from '../doubts/heading-topic.ts';
 import { partiesOf } from '../doubts/parties.ts';
@@ -20,6 +21,7 @@ type OtherSheet = SheetHead<PositionColumn>;
 const OF_THE_EXPORT =
   /\b(?:export|extract|quer|report|job|batch|run|status|result|row|record|data|file|connect|load|position|quantit|lot|unit|option|futures|filter|branch|account)|[匯导導]出|查[詢询]|[報报][表告]|[狀状][態态]|[記记紀纪][錄录]|[數数][據据量]|[資资]料|持[倉仓]|[單单]位|期[權权貨货]|分行|[戶户]/i;
 const ALL_WELL = /: (?:ok|done|none|nil|no|n\/a|pass(?:ed)?|checked|[無无否]|正常|完成)$|^check\b.*: (?:y|yes)$/i;
+const LOG = /\b(?:logs?|messages|warnings)\b|^(?:errors?|status)$|日[誌志]/i;
 const DAY = /\b\d{1,4}[-/]\d\d?[-/]\d{1,4}/;
 
 function ofLastDay(log: readonly TextRow[]): TextRow[] {
@@ -35,8 +37,7 @@ export const isCoverLine = ({ header }: OtherSheet, { cells }: TextRow): boolean
 /** The lines of a cover sheet, or of a log's last day. A table of clients or prices has remarks of its own, which are not among them. */
 function linesOf(other: OtherSheet): TextRow[] {
   const { sheet, titles } = other;
-  const isLog = /\b(?:logs?|messages|warnings)\b|^errors?$|日[誌志]/i.test(sheetName(sheet));
-  const rows = isLog ? ofLastDay(titles) : titles.filter((row) => isCoverLine(other, row));
+  const rows = LOG.test(sheetName(sheet)) ? ofLastDay(titles) : titles.filter((row) => isCoverLine(other, row));
   return rows.map((row) => ({ line: 0, cells: [labelledText(row)] }));
 }
 
@@ -54,14 +55,20 @@ export function readCoverSheets({ body, reader }: ScannedFile, others: readonly 
     const lines = all.filter((row) => !reader.own.ofText(textOf(row)));
     for (const row of lines) {
       const text = textOf(row);
-      if (addsContracts(text) || (OF_THE_EXPORT.test(text) && !ALL_WELL.test(text))) body.text.addWarning(row);
+      const isOfExport = OF_THE_EXPORT.test(text) || (LOG.test(name) && saysExportFailed(text));
+      if (addsContracts(text) || (isOfExport && !ALL_WELL.test(text))) body.text.addWarning(row);
       // Beside a table, a count is that table's.
-      if (all.length === other.titles.length && statedRowCount(text) !== undefined)
-        body.buffer.addTotal('stated', row.line, {}, row.cells);
+      const isTotal =
+        (statedRowCount(text) ?? statedTotal(text.split(': '))) !== undefined ||
+        /^total (?:long|short): [\d,]+$/i.test(text);
+      if (all.length === other.titles.length && isTotal) body.buffer.addTotal('stated', row.line, {}, row.cells);
     }
     return lines;
   });
 }
+
+export const isSummaryName = (name: string): boolean =>
+  /summary|total|^by (?:product|contract|series)|[匯汇]|摘要/i.test(name);
 
 const COUNT = /^[-+(]?[1-9][\d,]*\)?$/;
 const CONTRACT = /^[A-Z]{3}(?:[\d.]*[A-Z]\d\d?$|\W+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|\W*\d{4})/i;
@@ -70,7 +77,9 @@ const idsIn = (body: PositionBody): Set<string> =>
   new Set(partiesOf({ body }).flatMap(({ account, holder }) => [idKey(account), idKey(holder)]));
 
 /** Whether a sheet gives an account a contract and a count, under headings that do not say what it is. */
-export function givesContracts({ titles, header }: OtherSheet, body: PositionBody, rulebook: Rulebook): boolean {
+export function givesContracts({ sheet, titles, header }: OtherSheet, body: PositionBody, rulebook: Rulebook): boolean {
+  // A summary or a table of margins repeats the rows' own accounts.
+  const mayRepeat = titleKindOf(sheetName(sheet)) === 'no-contracts' || isSummaryName(sheetName(sheet));
   const namesContract = (cell: string): boolean =>
     CONTRACT.test(cell) && productOf(cell.slice(0, 3), rulebook) !== undefined;
   const isCount = (cell: string, place: number): boolean =>
@@ -81,8 +90,10 @@ export function givesContracts({ titles, header }: OtherSheet, body: PositionBod
   const owner = header?.at.get('account') ?? header?.headings.findIndex(labelsHolder) ?? -1;
   return rows.some(({ cells }) =>
     cells.some(isKnown)
-      ? cells.some((cell, place) => !isKnown(cell) && isCount(cell, place))
-      : Boolean(cells[owner]) && cells.some((cell, place) => place !== owner && COUNT.test(cell)),
+      ? !mayRepeat && cells.some((cell, place) => !isKnown(cell) && isCount(cell, place))
+      : Boolean(cells[owner]) &&
+        !totalLabelOf(cells[owner] ?? '') &&
+        cells.some((cell, place) => place !== owner && COUNT.test(cell)),
   );
 }
 

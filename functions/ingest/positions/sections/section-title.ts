@@ -24,6 +24,8 @@ const NO_CONTRACTS =
   /\b(?:cash|balances?|deposits?|collateral|margins?|fees?|prices?|rates?|summary|totals?|ledger|funds?|equity|interest)\b|資金|現金|結餘|按金|保證金|匯總|摘要|結算價/;
 /** “Orion Equity Fund Ltd” is a name, and no table of equity or funds. */
 const OF_A_COMPANY = /\b(?:ltd|limited|inc|llc|lp|plc)\b|\w fund$/;
+/** Brokers divide their clients so. */
+const OF_CLIENTS = /^(?:cash|margin) (?:client|customer|account|a c)s?$|^(?:現金|保證金)(?:客戶|戶口|帳戶)$/;
 const FILLERS =
   /\b(?:todays?|s|daily|day|list(?:ing)?|details?|report|section|part|history|log|record|summary|of|the|and|for|in|on|as|at|done|executed|new|cont(?:inued|d)?|futures?|options?|stock|index|equity|derivatives?|contracts?|hkfe|sehk|hkex|hkd|mini|weekly|calls?|puts?|[a-z]|\d+\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[a-z]*(?:ary|ber)|ch|il|[eyt]|ust)?)\b|[今當本]日|[記紀]錄|明細|確認|報[告表]|合約|期[貨權]|股票|指數|[續及與單表年月日\d]/g;
 
@@ -52,7 +54,7 @@ export function titleKindOf(text: string): TitleKind {
   if (has(POSITIONS)) return 'positions';
   if (/^(?:\w+ )?(?:summary|totals?)\b|匯總|摘要/.test(words)) return 'no-contracts';
   if (rest === '' || /^[A-Z]{3}\b[^a-z]{0,12}(?:futures?|options?)?$/.test(text) || accountIn(text)) return 'label';
-  return NO_CONTRACTS.test(words) && !OF_A_COMPANY.test(words) ? 'no-contracts' : 'unknown';
+  return NO_CONTRACTS.test(words) && !OF_A_COMPANY.test(words) && !OF_CLIENTS.test(words) ? 'no-contracts' : 'unknown';
 }
 
 export const isTitleOfTrades = (text: string): boolean =>

@@ -4,6 +4,7 @@ import { excerpt } from '../../tables/values/parse-error.ts';
 import { foldWords } from '../../tables/values/word-list.ts';
 import { namesNobody } from '../cells/read-party.ts';
 import { type PositionColumn, type PositionReader, QUANTITY_COLUMNS, RANK } from '../columns/columns.ts';
+import { isMarketData } from '../columns/market-data.ts';
 import { isOfTrades, isOpening, namesAPosition, topicOf } from '../doubts/heading-topic.ts';
 import { isTitleOfShares, mayBeHeld, namesTrades, type TitleKind, titleKindOf } from './section-title.ts';
 import { BARE_TITLE, TitleFacts } from './title-facts.ts';
@@ -151,7 +152,11 @@ export class Sections {
     const name = title ? excerpt(title.text) : untitled;
     const kind = title?.kind;
 
-    const isSummary = kind === 'no-contracts' && namesNobody(header.at) && last && !namesNobody(last.header.at);
+    const isSummary =
+      (kind === 'no-contracts' || isMarketData(header)) &&
+      namesNobody(header.at) &&
+      last &&
+      !namesNobody(last.header.at);
     if (isSummary) return section(name, 'other');
     if (header.missing.length > 0) {
       const hasNoQuantity =

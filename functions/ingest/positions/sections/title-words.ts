@@ -5,7 +5,7 @@ import { wordList } from '../../tables/values/word-list.ts';
 import { headingWords, topicOf } from '../doubts/heading-topic.ts';
 
 const PLAIN_WORDS =
-  /\b(?:open|positions?|holdings?|accounts?|a c|contracts?|book|report|statement|list(?:ing)?|daily|futures?|options?|calls?|puts?|index|stock|currency|equity|derivatives|trading|desk|section|part|details?|summary|current|closing|cont(?:inued|d)?|as|at|of|on|and|for|the|hang seng|china enterprises|tech|mini|weekly|hsi|hhi|hti|mhi|mch|hkfe|hkex|sehk|[ivx]+|[a-z]|\d+\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[a-z]*(?:ary|ber)|ch|il|e|y|ust)?)\b|日期|持倉|倉位|帳戶|戶口|未平倉|報[告表]|明細|每日|合約|期[貨權]|認[購沽]|股票|指數|恒生|恒指|國指|中國企業|國企|科技|小型|截至|(?<!\S)[一二三四五六七八九十甲乙丙丁](?!\S)|[盤盘續及年月日\d]/g;
+  /\b(?:open|positions?|holdings?|accounts?|a c|contracts?|book|report|statement|list(?:ing)?|daily|futures?|options?|calls?|puts?|index|stock|currency|equity|derivatives|trading|desk|section|part|details?|summary|current|closing|(?:business |trade )?date|cont(?:inued|d)?|as|at|of|on|and|for|the|hang seng|china enterprises|tech|mini|weekly|hsi|hhi|hti|mhi|mch|hkfe|hkex|sehk|[ivx]+|[a-z]|\d+\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[a-z]*(?:ary|ber)|ch|il|e|y|ust)?)\b|日期|持倉|倉位|帳戶|戶口|未平倉|報[告表]|明細|每日|合約|期[貨權]|認[購沽]|股票|指數|恒生|恒指|國指|中國企業|國企|科技|小型|截至|(?<!\S)[一二三四五六七八九十甲乙丙丁](?!\S)|[盤盘續及年月日\d]/g;
 
 /** What a title says besides its date, its number, and words that any list of positions may have. */
 export const tellingWords = (text: string): string => headingWords(text).replace(PLAIN_WORDS, '').trim();

@@ -1,6 +1,7 @@
 import { phrase } from '../../../domain/model/phrase.ts';
 import { MAX, overLimit, refusal } from './bounds.ts';
 import { type FileContent, type HeadingCount, readHead, type Sheet, type SheetLocation } from './sheet.ts';
+import { statementSheet, withStatements } from './statements/statement-sheet.ts';
 import { type DecodedText, decodeText } from './text/decode-text.ts';
 import { delimitedSheet } from './text/delimited-sheet.ts';
 import { detectUtf16 } from './text/detect-encoding.ts';
@@ -40,32 +41,6 @@ async function markupSheet(text: DecodedText, start: string, place: SheetLocatio
   };
 }
 
-const ACTIVITY = /^"?(?:Statement|Account Information|Open Positions)"?[,;\t|] ?"?Header"?[,;\t|]/im;
-
-/** Other back-office systems also write BOF and HEADER, so a record must have a Flex section code too. */
-const FLEX =
-  /^"?BOS"?[,;\t|] ?"?[A-Z]{4}"?[,;\t|]|^"?HEADER"?[,;\t|] ?"?POST"?[,;\t|]|^"?HEADER"?[,;\t|].*ClientAccountID/m;
-
-/** Returns the open positions of an Interactive Brokers statement. Any other delimited file is returned unchanged. */
-async function statementSheet(csv: Sheet, start: string): Promise<Sheet> {
-  const isActivity = ACTIVITY.test(start);
-  if (!isActivity && !FLEX.test(start)) return csv;
-  const scan = isActivity
-    ? (await import('./statements/scan-activity-statement.ts')).scanActivityStatement
-    : (await import('./statements/scan-flex-csv.ts')).scanFlexCsv;
-  return {
-    ...csv,
-    format: [...csv.format, isActivity ? 'activity-statement' : 'flex'],
-    addressed: true,
-    scan: (onRow, batches) =>
-      scan(csv, (row) => {
-        // The reader checks its memory use in `lookAhead`, so it must still be called.
-        batches?.lookAhead([], 0);
-        onRow(row);
-      }),
-  };
-}
-
 /** Opens every sheet in a file. The content decides the format, never the name. Each reader is imported on first use. */
 export async function* openSheets(
   content: FileContent,
@@ -79,11 +54,12 @@ export async function* openSheets(
   if (gzip || (magic.startsWith('PK') && (head[2] ?? 9) < 9)) {
     if (place.format.length >= MAX.archives) throw overLimit('archives');
     const { gzipSheets, zipSheets } = await import('./archives/archive-sheets.ts');
-    yield* (gzip ? gzipSheets : zipSheets)(content, place, (inner, within) => openSheets(inner, within, headingCount));
+    const open = gzip ? gzipSheets : zipSheets;
+    yield* withStatements(open(content, place, (inner, within) => openSheets(inner, within, headingCount)));
     return;
   }
   if (magic.startsWith('\xd0\xcf\x11\xe0')) {
-    yield* (await import('./excel/binary-workbook-sheets.ts')).binaryWorkbookSheets(content, place);
+    yield* withStatements((await import('./excel/binary-workbook-sheets.ts')).binaryWorkbookSheets(content, place));
     return;
   }
   const unsupported = UNSUPPORTED.find(([start]) => start.test(magic))?.[1];

@@ -22,7 +22,7 @@ const FAILURE = new RegExp(
     String.raw`(?:error|exception)s?\b|\b(?:err|errno|fail(?:ed|ure)?|fatal|abort(?:ed)?|abend|crash(?:ed)?|killed|terminated|interrupted|panic|traceback|deadlock(?:ed)?)\b`,
     String.raw`\btimed? ?out\b|\b(?:unable to|could not|cannot|can't) (?:\w+ )?(?:read|write|fetch|retrieve|load|connect|complete|export|open|allocate|extend)`,
     String.raw`\bconnection (?:\w+ ){0,3}(?:lost|reset|closed|refused)|lost connection|broken pipe|out of (?:memory|space)|no space left|disk (?:is )?full|segmentation fault|(?:access|permission) denied|(?:session|login|password|token) (?:has )?expired|unavailable|bad gateway`,
-    String.raw`\b(?:ORA|SP2|PLS|TNS)-\d{4}|\bSQL(?:STATE|CODE|\d{4})|\bMsg \d+,? Level`,
+    String.raw`\b(?:ORA|SP2|PLS|TNS)-\d{4}|\bSQL(?:STATE|CODE|\d{4})|\bMsg \d+,? Level|\b(?:(?:return|exit) (?:code|status)\W{1,3}|RC ?[=:] ?)0*[1-9]`,
     String.raw`\btruncat|\bincomplete\b|\bpartial(?:ly)? (?:export|result|data|file|list|report|output|extract|load|complete)|\bnot (?:complete|finished)\b|\b(?:export|job|query|report|run|output|extract) (?:was |has been )?(?:stopped|cancell?ed|halted)`,
     String.raw`\b(?:first|top|limited to|maximum of|capped at) \d[\d,]* (?:rows|records|results|lines|positions|entries|items)|\b(?:row|record|line|export|size) limit\b|too many (?:rows|records|results)|\bmore (?:rows|records|results|lines|positions|data)\b|\band \d[\d,]* more\b`,
     String.raw`\b(?:rows?|records?|accounts?|positions?|lines?|options|futures|data) (?:were |was |are |is )?(?:omitted|skipped|rejected|not (?:shown|exported|loaded|included)|missing)`,
@@ -43,9 +43,9 @@ export const SAYS_ALL_ARE_LISTED =
 export const SAYS_NIL =
   /^\W*(?:no (?:open |matching )?(?:data|records?|rows?|results?|positions?)(?: (?:found|selected|returned|to (?:display|report|show)))?|nil(?: return)?|(?:[暫暂查]?[無无]|[沒没]有)(?:相[關关]|符合[條条]件的)?(?:[數数][據据]|[資资]料|[記记紀纪][錄录]|持[倉仓]))[-*=.。 ]*$/i;
 
-/** A disclaimer lists the faults that the firm does not answer for. */
+/** Small print lists faults that the firm does not answer for, or that have not happened. */
 const DISCLAIMER =
-  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for any\b[^.;]*|^(?:market data|prices|quotes) may be [\w ,]{1,40}?(?:incomplete|inaccurate)|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
+  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for any\b[^.;]*|^(?:failed|rejected|unmatched) \w+: ?(?:none|nil|0)$|^(?:prices|amounts|deltas|names) (?:are )?truncated|^如[^，。；]{1,20}[請请][聯联通致][^，。；]*|(?:^(?:market data|prices|quotes)|\breliable,? but) may be [\w ,]{0,40}?(?:incomplete|inaccurate)(?: or (?:incomplete|inaccurate))?|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
 
 const sentencesOf = (line: string): string[] => line.slice(0, 1000).split(/(?<=[;；。])|(?<=\D\. )/);
 

@@ -62,6 +62,15 @@ test.each([
   'Total margin,"HKD 12,500,000"',
   '恒指持倉限額：15,000',
   'Count: 2',
+  'The information is believed reliable but may be incomplete or inaccurate.',
+  '如資料不完整或有誤請聯絡結算部',
+  'Failed trades: none',
+  'Prices truncated to 2 decimals',
+  'Office closed on 25 and 26 December.',
+  '今日成交筆數：25',
+  'HSI Dec-26 last trading day 30/12/2026',
+  'HSI,Closing price,26010',
+  'Return code: 0',
   'EOF|2',
   'If positions are missing, please call us.',
   '即市持倉限額以交易所公布為準',
@@ -74,14 +83,23 @@ test.each(['Summary by Account', 'Client Summary', 'Top 5 Clients'])('%s only re
   expect([outcome, toFile]).toEqual(['clear', ['A1 9000/0']]);
 });
 
-test.each(['Count: 250', 'Count=250', 'EOF|250', 'We accept no liability for any loss. The export failed.'])(
-  'the footer %s shows that rows are missing',
-  async (footer) => {
-    expect((await check(lines(...TABLE, footer))).outcome).toBe('incomplete');
-  },
-);
+test.each([
+  'Count: 250',
+  'Count=250',
+  'EOF|250',
+  'Return code: 8',
+  'RC=12',
+  'We accept no liability for any loss. The export failed.',
+])('the footer %s shows that rows are missing', async (footer) => {
+  expect((await check(lines(...TABLE, footer))).outcome).toBe('incomplete');
+});
 
-test('a table of limit usage below the positions is left out', async () => {
-  const file = lines(...TABLE, '', 'Limit Usage', 'Account,Net Delta,Limit', 'A1,9000,15000');
+test.each([
+  ['Limit Usage', 'Account,Net Delta,Limit', 'A1,9000,15000'],
+  ['Currency,Balance,Margin', 'HKD,1200000,300000'],
+  ['Market Data', 'Contract,Close,Volume,Open Interest', 'HSIH7,26120,98000,120000'],
+  ['按產品匯總', 'Product,Long,Short', 'HSI,9010,0'],
+])('the table %s below the positions is left out', async (...rows) => {
+  const file = lines(...TABLE, '', ...rows);
   expect(await check(file)).toMatchObject({ outcome: 'clear', toFile: ['A1 9000/0'] });
 });

@@ -308,3 +308,14 @@ test('H001 may be the firm’s own, beside an account called House', async () =>
   const file = lines('Account,Series,Long,Short', 'H001,HSIH7,9000,0', 'HOUSE,HSIH7,9000,0', 'C001,HSIH7,9,0');
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });
+
+test('1,001 may be the account 1001', async () => {
+  const file = lines('Account,Series,Long,Short', '1001,HSIH7,9000,0', '"1,001",HSIM7,8000,0');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test('one answer gives the type of a title that has a date below it', async () => {
+  const titles = ['House Positions (Proprietary)', 'Date: 2026-12-16'];
+  const file = lines(...titles, 'Account,Series,Long,Short', 'D1,HSIH7,9000,0', 'D2,HSIH7,7000,0');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});

@@ -257,3 +257,13 @@ test('P and T under Block may be a position and a trade', async () => {
   const file = lines('Account,Series,Qty,Block', 'A1,HSIH7,16000,P', 'A1,HSIH7,-3000,T');
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });
+
+test('O/S Lots may be the closing position, and is no short', async () => {
+  const file = lines('Account,Series,B/F,Long,Short,O/S Lots', 'A1,HSIH7,14900,300,0,15200', 'A2,HSIH7,20,5,10,15');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test('a mini with a multiplier of 50 may be a standard contract', async () => {
+  const file = lines('Account,Product,Type,Expiry,Qty,Multiplier', 'A1,MHI,F,2027-03,16000,50');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});

@@ -134,3 +134,27 @@ describe('a second worksheet', () => {
     expect((await check(file, answering('FIRM,Summary,not-positions'))).outcome).toBe('clear');
   });
 });
+
+describe('a worksheet beside the positions', () => {
+  const ROWS = ['Date,Account,Series,Long,Short', '2026-12-16,A1,HSIH7,120,0', '2026-12-16,A2,HSIH7,30,45'];
+
+  test.each([
+    ['Margin Clients', 'Client,Contract,Holding', 'C9,HSIH7,16000'],
+    ['Cash Clients', 'Client,Contract,Holding', 'A1,HSIH7,16000'],
+    ['保證金客戶', '客戶,合約,結餘', 'C9,HSIH7,16000'],
+    ['Summary', 'Client,Contract,Holding', 'C9,HSIH7,16000'],
+    ['Log', 'Output truncated'],
+    ['Status', 'Error,ORA-01555: snapshot too old'],
+    ['Control', 'Total long,16150'],
+  ])('makes the day incomplete: %s with %s', async (name, ...rows) => {
+    expect((await check(bookOf({ House: ROWS, [name]: rows }))).outcome).toBe('incomplete');
+  });
+
+  test.each([
+    ['Margin', 'Client,Contract,Holding,Margin', 'A1,HSIH7,120,990000'],
+    ['Control', 'Total long,150', 'Total short,45'],
+    ['Sheet2', '合約,結算價,成交量,未平倉合約', 'HSIH7,26010,98000,120000'],
+  ])('is harmless: %s with %s', async (name, ...rows) => {
+    expect((await check(bookOf({ Positions: ROWS, [name]: rows }))).outcome).toBe('clear');
+  });
+});
