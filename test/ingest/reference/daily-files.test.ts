@@ -49,6 +49,11 @@ describe('deltas', () => {
     ["a position file's headings", csv('Underlying,Put/Call,Maturity,Strike Px,Delta (%)', 'HSI,C,Mar-27,26000,45')],
     ['its own date, in either order', csv(`Trade Date,${HEADER}`, `02/12/2026,${LINE}`, `12/02/2026,${LINE}`)],
     ['its date in a title', csv('Deltas as of 2 Dec 2026', 'Printed 3 Dec 2026', HEADER, LINE, 'Errors: 0')],
+    ['an update on the next morning', csv('Last updated: 3 Dec 2026 08:00', HEADER, LINE)],
+    ['its date with no year', csv('Deltas as at 2 Dec', HEADER, LINE)],
+    ['a listing date', csv(`${HEADER},Listing Date`, `${LINE},2026-03-02`)],
+    ['the same delta twice', csv(`${HEADER},Delta (Close),Prev Delta`, `${LINE},0.452,0.9`)],
+    ['a last trading day', csv(`${HEADER},Expiry Date`, `${LINE},2027-03-30`)],
     ['a closing remark', csv(`date,${HEADER}`, `${DAY},${LINE}`, 'Figures are indicative only')],
     ['a right count', csv('series,delta', 'HSI26000C7,0.45', 'Total records,1')],
   ])('are read from a file with %s', async (_, content) => {
@@ -56,10 +61,37 @@ describe('deltas', () => {
   });
 
   test.each([
+    ['a second delta', csv(`${HEADER},New Delta`, `${LINE},0.6`), { [CALL]: [450000, 600000] }, ['contradiction 2']],
+    ['a stale line', csv(`${HEADER},Status`, `${LINE},STALE`), { [CALL]: [0, 1000000] }, ['bad-delta 2']],
+    [
+      'the day of a weekly',
+      csv(`${HEADER},Expiry Date`, 'HSI,C,2026-12,26000,0.2,2026-12-11'),
+      { 'HSI C 2026-12-11 26000': 200000 },
+      [],
+    ],
+  ])('heed another column with %s', async (_, content, ...expected) => {
+    expect(await read(content)).toEqual(expected);
+  });
+
+  test('lose a last value that has two decimal places fewer than all the others', async () => {
+    const others = [1, 2, 3].map((at) => `HSI,P,2027-03,2${at}000,-0.${at}512`);
+    const [deltas, notices] = await read(`${csv(HEADER, ...others)}HSI,C,2027-03,26000,0.2`);
+    expect([CALL in deltas, notices]).toEqual([false, ['cut-off 5']]);
+  });
+
+  test.each([
     ['other-day 2', csv(`date,${HEADER}`, `2026-11-02,${LINE}`, `2026-11-02,${LINE}`)],
     ['other-day 1', csv('Option deltas 2 November 2026', HEADER, LINE)],
     ['other-day 3', csv(HEADER, LINE, '# As of 2026-11-02')],
     ['other-day 3', csv(HEADER, LINE, 'Business date 2 Nov 2026')],
+    ['other-day 2', csv(`Market Date,${HEADER}`, `2026-12-01,${LINE}`)],
+    ['other-day 2', csv(`${HEADER},BUS_DT`, `${LINE},20261201`)],
+    ['other-day 2', csv(`${HEADER},結算日期`, `${LINE},2026-12-01`)],
+    ['other-day 3', csv(HEADER, LINE, 'Business Date,2026-12-01')],
+    ['other-day 3', csv(HEADER, LINE, 'HSI deltas 01DEC26')],
+    ['other-day 1', csv('Deltas as at 1 Dec', HEADER, LINE)],
+    ['other-day 1', csv('12月1日收市對沖值', HEADER, LINE)],
+    ['other-day 1', csv('Valuation date: 2026-12-01', `Report date: ${DAY}`, HEADER, LINE)],
     ['bad-date 2', csv(`date,${HEADER}`, `soon,${LINE}`)],
     ['export-failed 3', csv(HEADER, LINE, 'ERROR: export aborted')],
     ['export-failed 3', csv('series,delta', 'HSI26000C7,0.45', '18:00:02,connection was lost')],
@@ -164,6 +196,37 @@ describe('the daily files of the capital-based limits', () => {
     ['whole margins', { 'margins.csv': csv(...MARGINS) }, 'clear', []],
     ['margins with no line break', { 'margins.csv': MARGINS.join('\n') }, 'clear', ['no-final-newline 3']],
     ['old margins', { 'margins.csv': csv(STALE, ...MARGINS) }, 'incomplete', ['missing-margins', 'other-day 1']],
+    [
+      'margins in thousands',
+      { 'margins.csv': csv("HK$'000", ...MARGINS) },
+      'incomplete',
+      ['missing-margins', 'scaled-amounts 1'],
+    ],
+    [
+      'margins in 千港元',
+      { 'margins.csv': csv('單位：千港元', ...MARGINS) },
+      'incomplete',
+      ['missing-margins', 'scaled-amounts 1'],
+    ],
+    [
+      'one page of two',
+      { 'margins.csv': csv(...MARGINS, 'Page 1 of 2') },
+      'incomplete',
+      ['missing-margins', 'export-failed 4'],
+    ],
+    [
+      'a larger total',
+      { 'margins.csv': csv(...MARGINS, 'Total,,,,8000,0') },
+      'incomplete',
+      ['missing-margins', 'total-mismatch 4'],
+    ],
+    ['a right total', { 'margins.csv': csv(...MARGINS, 'Total,,,,10,2', 'Page 1 of 1') }, 'clear', []],
+    [
+      'an inverted rate',
+      { 'margins.csv': csv(...MARGINS).replaceAll('HKD', 'USD'), 'fx.csv': csv('currency,hkd', 'USD,0.1285') },
+      'incomplete',
+      ['missing-rate', 'bad-value 2'],
+    ],
     ['cut margins', { 'margins.csv': `${csv(...MARGINS)}BETA,net,B,HK` }, 'incomplete', ['cut-off 4']],
     ['margins of 0', { 'margins.csv': csv(...MARGINS).replaceAll('5,1', '0,0') }, 'incomplete', ['all-zero 2,3']],
     ['risk arrays by series code', { 'risk-arrays.csv': csv(...arrays(-3)) }, 'clear', []],

@@ -110,6 +110,11 @@ describe('an activity statement', () => {
     ['none for its first account', lines(...top('U2')) + whole, 'no-positions-section'],
     ['no total after its last position', lines(...top('U1'), ...POSITIONS.slice(0, 5)), 'cut-off'],
     ['fewer positions than its summary', lines(...top('U1'), ...performance, ...POSITIONS.slice(0, 3)), 'cut-off'],
+    [
+      'the same, and later sections',
+      lines(...top('U1'), ...performance, ...POSITIONS.slice(0, 3), ...TRADES),
+      'cut-off',
+    ],
     ['half a row at its end', `${lines(...top('U1'), ...POSITIONS.slice(0, 3))}Open Pos`, 'cut-off'],
     ['a number that is split in two', whole.replace('"26,000"', '26,000'), 'damaged-file'],
     ['an unknown kind of row', whole.replace('Lot', 'Pending'), 'damaged-file'],

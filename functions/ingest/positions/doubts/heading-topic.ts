@@ -213,5 +213,6 @@ export function isOfTrades(heading: string, headings: readonly string[]): boolea
   const words = headingWords(heading);
   if (EXECUTION.test(words)) return !/^(?:originating|opening) /.test(words);
   const all = headings.map(headingWords).join(', ');
-  return CHARGE.test(words) && /\b(?:buy|b s|side|trade|t price)\b|買|成交/.test(all) && !OF_POSITIONS.test(all);
+  const isOfFill = CHARGE.test(words) || (words === 'time' && /\baction\b/.test(all));
+  return isOfFill && /\b(?:buy|b s|side|action|trade|t price)\b|買|成交/.test(all) && !OF_POSITIONS.test(all);
 }

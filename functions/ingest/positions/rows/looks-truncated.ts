@@ -14,3 +14,9 @@ export function looksTruncated(text: string, above: readonly string[]): boolean 
   const fixedWidth = above.every((other) => other.length === first.length) && above.some((other) => /^0\d/.test(other));
   return (fixedPlaces && placesOf(text) < placesOf(first)) || (fixedWidth && text.length < first.length);
 }
+
+/** Slighter signs, for a file whose last value can be done without: it has at least two decimal places fewer than all the others. */
+export const hasLostPlaces = (text: string, above: readonly string[]): boolean =>
+  /^-?\d[\d.,]*$/.test(text) &&
+  (above.length >= MIN_VALUES || above.some((other) => /\.\d*0$/.test(other))) &&
+  above.every((other) => placesOf(other) >= placesOf(text) + 2);

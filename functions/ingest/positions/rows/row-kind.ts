@@ -87,7 +87,7 @@ const MONEY_LINE =
 /** A row that repeats the sum of others, to check them. */
 export const isControl = (text = ''): boolean => /^per (?:[cd]cass|hkcc|seoch)$/i.test(text);
 
-const EXCHANGE_RATE = /^(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/;
+const EXCHANGE_RATE = /^(?:(?:exchange|fx) rate:? )?(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/i;
 
 const ADDRESS = /(?:^|\s)(?:\d+|G)\/F\b.*\b(?:road|street|tower|centre|building|plaza|central|kowloon|hong kong)\b/i;
 

@@ -10,6 +10,7 @@ import { distinct, errorAt } from '../lines/line-errors.ts';
 import { parseLines } from '../lines/read-lines.ts';
 import type { Reference } from '../load-reference.ts';
 import { amount, currencyColumn, factor, money } from './capital-kinds.ts';
+import { findMissingMargins, findScales } from './check-margin-notes.ts';
 import type { ParticipantLines } from './read-static-data.ts';
 
 export const MARGINS = {
@@ -26,7 +27,7 @@ export async function readMargins(
   reference: Reference,
   date: IsoDate,
 ): Promise<ParticipantLines<ReportedMargin> & { unendedLine: number | null }> {
-  const opened = await openDailyFile(reference, date, 'margins.csv', MARGINS);
+  const opened = await openDailyFile(reference, date, 'margins.csv', MARGINS, findScales, findMissingMargins);
   const { lines, errors } = parseLines(opened, MARGINS, reference.profiles);
   return {
     lines: lines.map(({ risk_margin, mtm_margin, ...line }) => ({
@@ -41,6 +42,9 @@ export async function readMargins(
 
 export const RATES = { currency: currencyColumn, hkd: needed(factor, ['rate', 'exchange rate', 'fx rate', '匯率']) };
 
+/** One unit of each of these is worth several Hong Kong dollars. */
+const WORTH_MORE = ['USD', 'EUR', 'GBP', 'AUD', 'SGD'];
+
 export async function readRates(
   reference: Reference,
   date: IsoDate,
@@ -52,8 +56,13 @@ export async function readRates(
   const misquoted = lines
     .filter((line) => line.currency === HOME_CURRENCY && line.hkd !== '1')
     .map((line) => errorAt(line, 'bad-value', phrase('capital:fault.homeRate', { rate: line.hkd })));
+  const inverted = lines.filter((line) => WORTH_MORE.includes(line.currency) && Number(line.hkd) < 1);
+  const unused = inverted.map((line): InputError => {
+    const message = phrase('capital:fault.invertedRate', { currency: line.currency, rate: line.hkd });
+    return { ...errorAt(line, 'bad-value', message), scope: 'row' };
+  });
   return {
-    rates: new Map(lines.map((line) => [line.currency, line.hkd])),
-    errors: [...read.errors, ...errors, ...misquoted],
+    rates: new Map(lines.flatMap((line) => (inverted.includes(line) ? [] : [[line.currency, line.hkd] as const]))),
+    errors: [...read.errors, ...errors, ...misquoted, ...unused],
   };
 }

@@ -17,6 +17,7 @@ import { errorAt } from '../lines/line-errors.ts';
 import { parseLines } from '../lines/read-lines.ts';
 import type { Reference } from '../load-reference.ts';
 import { amount, currencyColumn, delta, factor } from './capital-kinds.ts';
+import { findScales } from './check-margin-notes.ts';
 
 const SCENARIOS = Array.from({ length: 16 }, (_, at): `s${number}` => `s${at + 1}`);
 
@@ -71,7 +72,7 @@ export async function readRiskArrays(
   reference: Reference,
   date: IsoDate,
 ): Promise<Pick<CapitalFacts, 'riskArrays'> & { errors: InputError[] }> {
-  const opened = await openDailyFile(reference, date, 'risk-arrays.csv', COLUMNS);
+  const opened = await openDailyFile(reference, date, 'risk-arrays.csv', COLUMNS, findScales);
   if (!opened.table) return { riskArrays: null, errors: opened.errors };
   const read = wantedSeriesReader(reference, date, opened.table, isStock);
   // A file for the whole market has products that we do not know. Errors in their lines are ignored.

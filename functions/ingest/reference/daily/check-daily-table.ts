@@ -1,17 +1,15 @@
-import { obtain } from '../../../domain/model/collections.ts';
 import type { IsoDate } from '../../../domain/model/date.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import type { InputError } from '../../../domain/model/refusal.ts';
 import { titleDates } from '../../positions/dates/stated-dates.ts';
-import { looksTruncated } from '../../positions/rows/looks-truncated.ts';
+import { hasLostPlaces, looksTruncated } from '../../positions/rows/looks-truncated.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
-import { PackedRow, type TableRow } from '../../tables/layout/table-row.ts';
+import { PackedRow } from '../../tables/layout/table-row.ts';
 import type { Table } from '../../tables/read-table.ts';
-import { dateReadings, parseDate } from '../../tables/values/parse-date.ts';
-import { excerpt, ParseError } from '../../tables/values/parse-error.ts';
-import { isPlaceholder } from '../../tables/values/word-list.ts';
+import { excerpt } from '../../tables/values/parse-error.ts';
 import { saysExportFailed } from '../../tables/wording/warnings.ts';
+import { findOtherTitleDates, OF_THE_FIGURES } from './check-daily-dates.ts';
 
 /** The number of earlier lines that the last line is compared with. */
 const SAMPLE_ROWS = 50;
@@ -27,11 +25,12 @@ function isRemark(texts: readonly string[]): boolean {
   return [first, ...sentences].some(saysExportFailed) || statedRowCount(joined(texts)) !== undefined;
 }
 
-/** Whether a line is one cell that has no digits or states the date. One word at the end may be a truncated row. */
+/** Whether a line is one cell that has no digits, or states the date. One word at the end may be a truncated row. */
 export function isNote({ line, cells }: TextRow, unendedLine: number | null): boolean {
-  const [text = '', other] = cells.filter(Boolean);
-  if (other !== undefined || (line === unendedLine && !/\s/.test(text))) return false;
-  return !/\d/.test(text) || titleDates([{ line, cells }]).some(({ labelled }) => labelled);
+  const [text = '', ...others] = cells.filter(Boolean);
+  if (others.length > (/\d/.test(text) ? 0 : 1) || (line === unendedLine && !/\s/.test(text))) return false;
+  if (others.length === 0 && !/\d/.test(text)) return true;
+  return titleDates([{ line, cells }]).some(({ labelled }) => labelled || OF_THE_FIGURES.test(text));
 }
 
 /** Moves the rows that are remarks to the notes. */
@@ -68,62 +67,10 @@ export function findWrongCounts(remarks: readonly TextRow[], rows: readonly { re
   });
 }
 
-const otherDay = (text: string, date: IsoDate): ParseError =>
-  new ParseError('other-day', 'reference:daily.otherDay', text, { date });
-
-const isBefore = (readings: readonly (IsoDate | undefined)[], date: IsoDate): boolean =>
-  readings.some(Boolean) && readings.every((day) => !day || day < date);
-
-/** As in a position file, a date column takes priority over the dates in titles. */
-function findOtherTitleDates({ titles, notes, rows, columns }: Table<string>, date: IsoDate): InputError[] {
-  if (columns.includes('date') && rows.some(({ cells }) => !isPlaceholder(cells.date ?? ''))) return [];
-  const stated = [...titleDates(titles), ...titleDates(notes).filter(({ labelled }) => labelled)];
-  // A file may be printed after its day, but not before it.
-  const printed = [...titles, ...notes]
-    .filter(({ cells }) => /generat|print|export|creat|updat|列印|生成|更新/i.test(joined(cells)))
-    .flatMap(({ line, cells }) => {
-      const text = joined(cells).replace(/^\D*?(?=\d|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i, 'as of ');
-      return titleDates([{ line, cells: [text] }]);
-    });
-  const early = stated.length === 0 ? printed.filter(({ dmy, mdy }) => isBefore([dmy, mdy], date)) : [];
-  const others = [...early, ...stated.filter(({ dmy, mdy }) => dmy !== date && mdy !== date)];
-  return others
-    .filter(({ labelled }) => labelled || others.length === stated.length)
-    .map(({ text, line }) => ({ code: 'other-day', line, message: otherDay(text, date).message }));
-}
-
 /** Finds the errors that make the whole file unusable. */
 export function findFileErrors(table: Table<string>, date: IsoDate): InputError[] {
   const remarks = [...table.titles, ...table.notes].sort((a, b) => a.line - b.line);
   return [...findExportFailures(remarks), ...findWrongCounts(remarks, table.rows), ...findOtherTitleDates(table, date)];
-}
-
-/** Finds the rows that have another date. If day and month are ambiguous, the folder's date decides. */
-export function findRowsOfOtherDays(
-  { rows, columns, dialect }: Table<string>,
-  date: IsoDate,
-): Map<TableRow<string>, ParseError> {
-  const known = new Map<string, ParseError | null>();
-  const checkDate = (text: string): ParseError | null => {
-    const day = isPlaceholder(text) ? date : parseDate(text, dialect);
-    if (day instanceof ParseError && day.code !== 'ambiguous-date') return day;
-    const readings = day instanceof ParseError ? Object.values(dateReadings(text)) : [day];
-    return readings.includes(date) ? null : otherDay(text, date);
-  };
-  const found = new Map<TableRow<string>, ParseError>();
-  for (const row of columns.includes('date') ? rows : []) {
-    const text = row.cells.date ?? '';
-    const fault = row.fault ? null : obtain(known, text, () => checkDate(text));
-    if (fault) found.set(row, fault);
-  }
-  for (const row of columns.includes('updated') && !columns.includes('date') ? rows : []) {
-    const text = row.cells.updated ?? '';
-    const fault = obtain(known, text, () =>
-      isBefore(Object.values(dateReadings(text)), date) ? otherDay(text, date) : null,
-    );
-    if (fault) found.set(row, fault);
-  }
-  return found;
 }
 
 /** Whether the last row is truncated: it has no line break, and it is shorter than the rows above it. */
@@ -139,5 +86,5 @@ export function isTruncated({ rows, unendedLine }: Pick<Table<string>, 'rows' | 
   const above = earlier.map((other) => other[texts.length - 1] ?? '').filter(Boolean);
   // Nearly every delta starts with 0, but very few are exactly 0.
   const isBareZero = text === cells.delta && /^-?0$/.test(text) && !above.includes(text);
-  return isBareZero || /^-$|\d[.,]$/.test(text) || looksTruncated(text, above);
+  return isBareZero || /^-$|\d[.,]$/.test(text) || looksTruncated(text, above) || hasLostPlaces(text, above);
 }

@@ -1,5 +1,5 @@
 import { FULL_DELTA } from '../../../domain/model/book.ts';
-import type { IsoDate } from '../../../domain/model/date.ts';
+import { type IsoDate, monthOf } from '../../../domain/model/date.ts';
 import { type DeltaRange, exactDelta, MISSING_DELTA, rangeKey, spanning } from '../../../domain/model/delta-range.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import type { Problem } from '../../../domain/model/problem.ts';
@@ -16,6 +16,7 @@ import { checkFileNames, DAILY_FOLDER } from '../file-names.ts';
 import { distinct, errorAt, type LineLocation } from '../lines/line-errors.ts';
 import type { Reference } from '../load-reference.ts';
 import { openDailyFile, summarizeUnusedLines } from './open-daily-file.ts';
+import { otherCellsReader } from './other-delta-columns.ts';
 import { positionColumn, SERIES } from './position-columns.ts';
 import { wantedSeriesReader } from './wanted-series.ts';
 
@@ -28,8 +29,13 @@ interface DeltaLine extends LineLocation {
   readonly key: string;
   readonly series: Series;
   readonly text: string;
-  readonly fault?: ParseError;
+  /** The cell of another column of deltas. */
+  readonly second: string;
+  readonly fault: ParseError | undefined;
 }
+
+/** Two columns may give one delta to different decimal places. */
+const ROUNDING = FULL_DELTA / 200;
 
 /** How to read a delta that has no % sign. With `either`, 0.45 may mean 0.45 or 0.45%. */
 type Scale = 'fraction' | 'percent' | 'either';
@@ -62,11 +68,17 @@ function selectDeltaLines(reference: Reference, date: IsoDate, file: string, tab
   const readSeries = wantedSeriesReader(reference, date, table, (product) => !isStock(product));
   const errors: InputError[] = [];
   const unknown = new Set<string>();
-  const lines = table.rows.flatMap(({ line, cells, fault }): DeltaLine | [] => {
+  const readOthers = otherCellsReader(table);
+  const lines = table.rows.flatMap((row): DeltaLine | [] => {
+    const { line, cells, fault } = row;
     const series = readSeries(cells);
     if (series === null) return [];
-    if (!(series instanceof ParseError))
-      return { file, line, series, key: seriesKey(series), text: cells.delta ?? '', fault };
+    if (!(series instanceof ParseError)) {
+      const { second, lastDay, fault: marked } = readOthers(row);
+      const dated = lastDay ? readSeries({ ...cells, expiry: lastDay }) : null;
+      const own = dated && !(dated instanceof ParseError) && monthOf(dated.expiry) === series.expiry ? dated : series;
+      return { file, line, series: own, key: seriesKey(own), text: cells.delta ?? '', second, fault: fault ?? marked };
+    }
     const { code, value, message } = series;
     if (code === 'unknown-product') unknown.add(value);
     else errors.push(errorAt({ file, line }, fault?.code ?? code, fault?.message ?? message));
@@ -98,6 +110,14 @@ function parseDeltas({ rulebook: { products } }: Reference, table: Table<string>
     errors.push(errorAt(ambiguous, 'ambiguous-percent', phrase('reference:daily.percent', { value: ambiguous.text })));
   const deltas = new Map<string, DeltaRange>();
   for (const { key, delta } of given) deltas.set(key, spanning(deltas.get(key) ?? delta, delta));
+  for (const line of valid) {
+    const [second, known] = [readDelta(line.second, scale), deltas.get(line.key)];
+    if (!known || !second || second instanceof ParseError || Math.abs(second.high - line.delta.high) <= ROUNDING)
+      continue;
+    deltas.set(line.key, spanning(known, second));
+    const message = phrase('reference:daily.secondDelta', { value: line.text, second: line.second });
+    errors.push(errorAt(line, 'contradiction', message));
+  }
   for (const { key } of [...zeros, ...ones]) deltas.delete(key);
   // A mini option has the standard series' delta. One that differs may have been scaled by its weight already.
   for (const { key, series, delta } of valid) {

@@ -11,7 +11,8 @@ import { text } from '../lines/kinds.ts';
 import { errorAt } from '../lines/line-errors.ts';
 import { type OpenedFile, openTable, participantFinder } from '../lines/read-lines.ts';
 import type { Reference } from '../load-reference.ts';
-import { findFileErrors, findRowsOfOtherDays, isTruncated, withoutRemarks } from './check-daily-table.ts';
+import { findRowsOfOtherDays } from './check-daily-dates.ts';
+import { findFileErrors, isTruncated, withoutRemarks } from './check-daily-table.ts';
 import { positionColumn } from './position-columns.ts';
 
 const DATE = {
@@ -40,8 +41,17 @@ const UPDATED = optional(text, [
 /** Any daily file may also say which day it is for, and when it was made. */
 export const dailyColumns = (own: Columns): Columns => ({ date: DATE, updated: UPDATED, ...own });
 
-function selectValidRows({ profiles }: Reference, file: string, table: Table<string>, date: IsoDate) {
-  const ofFile = findFileErrors(table, date);
+/** Finds more errors that make a whole file unusable. */
+type FileCheck = (table: Table<string>) => InputError[];
+
+function selectValidRows(
+  { profiles }: Reference,
+  file: string,
+  table: Table<string>,
+  date: IsoDate,
+  checks: readonly FileCheck[],
+) {
+  const ofFile = [...findFileErrors(table, date), ...checks.flatMap((check) => check(table))];
   if (ofFile.length > 0)
     return { rows: [], errors: ofFile.map((error): InputError => ({ ...error, scope: 'file', file })) };
   const others = findRowsOfOtherDays(table, date);
@@ -66,12 +76,13 @@ export async function openDailyFile(
   date: IsoDate,
   name: string,
   own: Columns,
+  ...checks: readonly FileCheck[]
 ): Promise<OpenedFile> {
   const path = `${DAILY_FOLDER}/${date}/${name}`;
   const opened = await openTable(reference.files.own, path, dailyColumns(own));
   if (opened.file === null || !opened.table) return opened;
   const table = withoutRemarks(opened.table);
-  const { rows, errors } = selectValidRows(reference, opened.file, table, date);
+  const { rows, errors } = selectValidRows(reference, opened.file, table, date, checks);
   // A vendor's file has many columns, so a heading that is close to an optional one is not treated as a typing error.
   const { faults, notices } = splitBySeverity(opened.errors);
   const headings = [...notices, ...faults].map((error): InputError => ({ ...error, severity: 'notice' }));

@@ -62,6 +62,7 @@ test.each([
   'Total margin,"HKD 12,500,000"',
   '恒指持倉限額：15,000',
   'Count: 2',
+  'Exchange rate USD/HKD,7.8',
   'The information is believed reliable but may be incomplete or inaccurate.',
   '如資料不完整或有誤請聯絡結算部',
   'Failed trades: none',

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bilingual } from '../../../../templates/words.ts';
 import { workbookParts, zip } from '../../../ingest/writers.ts';
-import { check, followAdvice, lines, outcomesOf } from './check-text.ts';
+import { check, followAdvice, lines, outcomesOf, refusalOf } from './check-text.ts';
 
 const POSITIONS = ['Account,Contract,Long,Short,Avg Price', 'A,HSIH7,15200,0,25900'];
 const TRADES = ['Account,Contract,Buy,Sell,Price', 'A,HSIH7,0,400,26010'];
@@ -315,4 +315,10 @@ test.each([
     ['B', 'HSIH7', 1],
   ];
   expect((await check(zip(workbookParts({ Client, House })))).outcome).toBe('incomplete');
+});
+
+test.each(['Time,Commission', 'Time', 'Commission'])('a list with Action and %s is of trades', async (more) => {
+  const cells = more.replace('Time', '10:00:01').replace('Commission', '30');
+  const file = lines(`Account,Action,Quantity,Symbol,Price,${more}`, `U1,BOT,10,HSIH7,26000,${cells}`);
+  expect(await refusalOf(file)).toContain('not-positions');
 });

@@ -60,8 +60,8 @@ class ActivityRecords {
   private symbol = '';
   /** A group of positions has begun, and neither its total nor another section has come. */
   private open = false;
-  /** The futures and options that the performance summary shows as held, less those that are listed. */
-  private unlisted = 0;
+  /** For each asset category, the futures or options that the performance summary shows as held, less those that are listed. */
+  private readonly unlisted = new Map<string, number>();
 
   constructor(table: FlexTable, exchanges: ReadonlyMap<string, string>) {
     this.table = table;
@@ -88,24 +88,30 @@ class ActivityRecords {
     else if (isHeader && isPositions) this.startPositions(row.line);
     else if (isData && isPositions) this.position(row.line, cells, section === 'shorts');
     else if (isData && (section === 'statement' || section === 'account')) this.fact(row.line, cells);
-    else if (isData && section === 'performance') this.unlisted += this.derivativesIn(cells);
+    else if (isData && section === 'performance') this.count(cells, 1);
   }
 
   /** The format has no trailer, so truncation can be detected only from what is missing. */
   finish(): void {
     if (!this.listed) throw noSection();
-    const last = sectionOf(this.name);
-    if (this.open || (this.unlisted > 0 && (last === 'positions' || last === 'shorts'))) throw truncatedStatement();
+    if (this.open || this.lacksPositions()) throw truncatedStatement();
   }
 
-  private derivativesIn(cells: readonly string[]): number {
+  private lacksPositions(): boolean {
+    return [...this.unlisted.values()].some((count) => count > 0);
+  }
+
+  private count(cells: readonly string[], step: number): void {
     const own = this.section.fieldsOf(cells);
-    return Number(contractKindOf(own('assetCategory')) !== undefined && /[1-9]/.test(own('position')));
+    const kind = contractKindOf(own('assetCategory'));
+    if (kind && /[1-9]/.test(own('position'))) this.unlisted.set(kind, (this.unlisted.get(kind) ?? 0) + step);
   }
 
   private nextAccount(line: number, facts: typeof this.facts): void {
     if (!this.listed) throw noSection(line);
-    [this.facts, this.listed, this.unlisted] = [facts, false, 0];
+    if (this.lacksPositions()) throw truncatedStatement(line);
+    [this.facts, this.listed] = [facts, false];
+    this.unlisted.clear();
   }
 
   private fact(line: number, [, , label = '', ...values]: readonly string[]): void {
@@ -135,7 +141,7 @@ class ActivityRecords {
     if (!level) throw damagedStatement(line);
     this.open = level !== 'total';
     if (level === 'total') return;
-    if (level === 'SUMMARY') this.unlisted -= this.derivativesIn(cells);
+    if (level === 'SUMMARY') this.count(cells, -1);
     this.symbol = own('symbol') || (level === 'LOT' ? this.symbol : '');
     const known: Partial<Record<FlexField, string | undefined>> = {
       symbol: this.symbol,
