@@ -8,6 +8,9 @@ const NEAR_ZERO = FULL_DELTA / 50;
 /** An option with this delta is near the money, so the same strike has a real delta in every expiry. */
 const NEAR_THE_MONEY = 0.4 * FULL_DELTA;
 
+/** The sizes of a call's and a put's delta add up to about 1, so if one is 0, the other is at least this. */
+const DEEP = 0.9 * FULL_DELTA;
+
 interface Delta {
   readonly series: Series;
   readonly size: number;
@@ -21,12 +24,13 @@ const furthest = (deltas: readonly Delta[], least: number): number =>
 
 /**
  * Finds the deltas of 0 that probably mean "no price". They are all of a product's, if it has no fraction at all; a
- * call and a put of one strike; and any for which that strike, or one further out of the money, has a real delta.
+ * call whose put is not deep in the money, or the reverse; and any for which that strike, or one further out of the money, has a real delta.
  */
 export function unlikelyZeros<Given extends Delta>(deltas: readonly Given[]): Given[] {
-  const zeros = new Set(deltas.flatMap(({ series, size }) => (size === 0 ? seriesKey(series) : [])));
+  if (!deltas.some(({ size }) => size === 0)) return [];
+  const notDeep = new Set(deltas.flatMap(({ series, size }) => (size < DEEP ? seriesKey(series) : [])));
   const isPair = ({ series }: Delta): boolean =>
-    zeros.has(seriesKey({ ...series, type: series.type === 'C' ? 'P' : 'C' }));
+    notDeep.has(seriesKey({ ...series, type: series.type === 'C' ? 'P' : 'C' }));
   return [...groupBy(deltas, ({ series }) => series.product).values()].flatMap((product) => {
     if (product.every(({ size }) => size % FULL_DELTA === 0)) return product.filter(({ size }) => size === 0);
     return [...groupBy(product, ({ series }) => series.type).values()].flatMap((ofType) => {

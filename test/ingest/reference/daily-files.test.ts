@@ -62,6 +62,7 @@ describe('deltas', () => {
 
   test.each([
     ['a second delta', csv(`${HEADER},New Delta`, `${LINE},0.6`), { [CALL]: [450000, 600000] }, ['contradiction 2']],
+    ['the word Weekly', csv(`${HEADER},Cycle`, `${LINE},Weekly`), {}, []],
     ['a stale line', csv(`${HEADER},Status`, `${LINE},STALE`), { [CALL]: [0, 1000000] }, ['bad-delta 2']],
     [
       'the day of a weekly',
@@ -73,10 +74,20 @@ describe('deltas', () => {
     expect(await read(content)).toEqual(expected);
   });
 
+  test('are missing if a call has 0 and its put is near the money', async () => {
+    const content = csv(HEADER, 'HSI,C,2027-03,26000,0', 'HSI,P,2027-03,26000,-0.45');
+    expect(await read(content)).toEqual([{ 'HSI P 2027-03 26000': 450000 }, ['all-zero 2']]);
+  });
+
+  test('may be fractions if all are under 1%', async () => {
+    const [deltas, notices] = await read(csv(HEADER, `${LINE}%`, 'HSI,C,2027-03,27000,0.25%'));
+    expect([deltas[CALL], notices]).toEqual([[4500, 450000], ['ambiguous-percent 2']]);
+  });
+
   test('lose a last value that has two decimal places fewer than all the others', async () => {
-    const others = [1, 2, 3].map((at) => `HSI,P,2027-03,2${at}000,-0.${at}512`);
+    const others = [1, 2].map((at) => `HSI,P,2027-03,2${at}000,-0.${at}512`);
     const [deltas, notices] = await read(`${csv(HEADER, ...others)}HSI,C,2027-03,26000,0.2`);
-    expect([CALL in deltas, notices]).toEqual([false, ['cut-off 5']]);
+    expect([CALL in deltas, notices]).toEqual([false, ['cut-off 4']]);
   });
 
   test.each([
@@ -92,6 +103,8 @@ describe('deltas', () => {
     ['other-day 1', csv('Deltas as at 1 Dec', HEADER, LINE)],
     ['other-day 1', csv('12月1日收市對沖值', HEADER, LINE)],
     ['other-day 1', csv('Valuation date: 2026-12-01', `Report date: ${DAY}`, HEADER, LINE)],
+    ['other-day 3', csv(HEADER, LINE, 'Close of 1 Dec')],
+    ['other-day 2', csv(`${HEADER},Snapshot`, `${LINE},2026-11-30`)],
     ['bad-date 2', csv(`date,${HEADER}`, `soon,${LINE}`)],
     ['export-failed 3', csv(HEADER, LINE, 'ERROR: export aborted')],
     ['export-failed 3', csv('series,delta', 'HSI26000C7,0.45', '18:00:02,connection was lost')],
@@ -226,6 +239,33 @@ describe('the daily files of the capital-based limits', () => {
       { 'margins.csv': csv(...MARGINS).replaceAll('HKD', 'USD'), 'fx.csv': csv('currency,hkd', 'USD,0.1285') },
       'incomplete',
       ['missing-rate', 'bad-value 2'],
+    ],
+    [
+      'another inverted rate',
+      {
+        'margins.csv': csv(...MARGINS).replaceAll('HKD', 'CNY'),
+        'fx.csv': csv('currency,hkd', 'USD,0.1285', 'CNY,0.917'),
+      },
+      'incomplete',
+      ['missing-rate', 'bad-value 2'],
+    ],
+    [
+      'a rate for 100',
+      { 'margins.csv': csv(...MARGINS).replaceAll('HKD', 'CNY'), 'fx.csv': csv('currency,hkd,unit', 'CNY,109,100') },
+      'incomplete',
+      ['missing-rate', 'bad-value 2'],
+    ],
+    [
+      'a cut rate',
+      { 'margins.csv': csv(...MARGINS).replaceAll('HKD', 'CNY'), 'fx.csv': 'currency,hkd\nUSD,7.7812\nCNY,1' },
+      'incomplete',
+      ['missing-rate', 'cut-off 3'],
+    ],
+    [
+      'an account that is a total',
+      { 'margins.csv': csv(...MARGINS, 'ACME,net,B,HKD,2000000,0', 'ACME,net,Total,HKD,2000005,1') },
+      'clear',
+      [],
     ],
     ['cut margins', { 'margins.csv': `${csv(...MARGINS)}BETA,net,B,HK` }, 'incomplete', ['cut-off 4']],
     ['margins of 0', { 'margins.csv': csv(...MARGINS).replaceAll('5,1', '0,0') }, 'incomplete', ['all-zero 2,3']],

@@ -134,5 +134,17 @@ export function outOfScopeReason(row: NamedRow, context: SeriesContext): ParseEr
     row.listsShares()
   )
     return new LeftOut('not-hong-kong', 'intake:notice.shares', name);
+  // A few letters in US dollars, with no expiry, are a share in New York.
+  const isAmericanShare = /^[A-Z]{1,5}$/.test(name) && cells.currency === 'USD' && !row.product && !own && !market;
+  if (
+    isAmericanShare &&
+    alone &&
+    !row.code &&
+    !hasTerms(cells) &&
+    isPlaceholder(asset_class) &&
+    !context.rulebook.products.has(name.slice(0, 3)) &&
+    row.listsShares()
+  )
+    return new LeftOut('not-hong-kong', 'intake:notice.foreignCode', name);
   return market ? undefined : americanOption(row, name, context);
 }

@@ -76,6 +76,7 @@ function rowKindAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
       strikesOut(value) ||
       (hasOpen && !isPlaceholder(value) && !OPEN.test(value) && !STILL_OPEN.test(value)) ||
       (asksIfOpen && parseYesNo(value) === false) ||
+      (/^(?:is ?)?closed(?: ?flag)?\??$/i.test(profile.heading) && /^(?:y|yes|true)$/i.test(value)) ||
       recordTypeOf(value) === 'ignore' ||
       (NOT_AN_OPEN_POSITION.test(value) && !isPartlyClosed(value)) ||
       (hasP && /^t$/i.test(value)) ||

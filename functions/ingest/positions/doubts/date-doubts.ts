@@ -90,7 +90,10 @@ export function weeklyDoubts(file: ScannedFile): Doubt[] {
   const day = header.headings.find(
     (one) => /last ?trad|最[後后]交易日/i.test(one) && file.reader.meaningOf(one)?.column === 'expiry',
   );
-  if (!day || !/month|mth|月份?$/i.test(month) || file.reader.own.ofHeading(month)) return [];
+  const hasMonths =
+    /month|mth|月份?$/i.test(month) ||
+    (month !== day && buffer.series.values.every(({ expiry = '' }) => expiry.length < 8));
+  if (!day || !hasMonths || file.reader.own.ofHeading(month)) return [];
   if (!buffer.series.values.some(({ strike = '' }) => /[1-9]/.test(strike))) return [];
   return [columnDoubt(file, day, { id: 'weeklies', others: [columnAnswer(day, 'expiry', 'doubt:column.expiry')] })];
 }

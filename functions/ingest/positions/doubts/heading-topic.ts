@@ -125,7 +125,10 @@ export function topicOf(heading: string): Topic {
   const has = (pattern: RegExp): boolean => pattern.test(words);
   if (has(SIDE) && !has(MONEY)) return 'side';
   if (has(MULTIPLIER)) return 'multiplier';
-  if (/^(?:ledger|house client|order status|comm (?:code|cd))$/.test(words) || MARGIN_BASIS.test(heading))
+  if (
+    /^(?:ledger|(?:is )?closed(?: flag)?|house client|order status|comm (?:code|cd))$/.test(words) ||
+    MARGIN_BASIS.test(heading)
+  )
     return 'description';
   if (/^(?:covered|備兌)/.test(words) && !has(MONEY)) return 'covered';
   if (
@@ -216,3 +219,6 @@ export function isOfTrades(heading: string, headings: readonly string[]): boolea
   const isOfFill = CHARGE.test(words) || (words === 'time' && /\baction\b/.test(all));
   return isOfFill && /\b(?:buy|b s|side|action|trade|t price)\b|買|成交/.test(all) && !OF_POSITIONS.test(all);
 }
+
+export const valuesPosition = (heading: string): boolean =>
+  /\b(?:mark price|(?:position|market|mkt) value|unreali[sz]ed)\b|市值|浮動/.test(headingWords(heading));

@@ -1,10 +1,12 @@
 import { sumBy } from 'es-toolkit';
+import { groupBy } from '../../../domain/model/collections.ts';
 import { type Answer, columnLine, type Doubt, type ReferenceLine } from '../../../domain/model/doubt.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import { PLAIN_DIALECT } from '../../tables/values/dialect.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 import { parseContracts } from '../cells/read-quantities.ts';
-import { RANK } from '../columns/columns.ts';
+import { RANK, SERIES_COLUMNS } from '../columns/columns.ts';
+import { cellsUnder } from '../columns/layout.ts';
 import type { ColumnProfile } from './column-profile.ts';
 import {
   isOpening,
@@ -142,12 +144,28 @@ export function addedAnswer(file: ScannedFile, heading: string): Answer {
 export const statesSides = ({ body: { header, sections } }: ScannedFile): boolean =>
   !header.at.has('long') && (header.at.has('side') || sections.facts.runs.some(({ side }) => side));
 
+/** For each series that the first rows give different quantities of, whether a column has one figure for it, as a price does. */
+function staysInSeries(file: ScannedFile, heading: string): boolean[] {
+  const { header, sample } = file.body;
+  const [place, nets] = [header.headings.indexOf(heading), netOf(file, columnsRead(file))];
+  const rows = sample.map((texts, row) => {
+    const cells = cellsUnder(header, texts);
+    return { series: SERIES_COLUMNS.map((column) => cells[column]).join(), net: nets[row], figure: texts[place] };
+  });
+  return [...groupBy(rows, ({ series }) => series).values()]
+    .filter((same) => same.some(({ net }) => net !== same[0].net))
+    .map((same) => same.every(({ figure }) => figure === same[0].figure));
+}
+
 /** Beside Buy or Qty, any count could be the position. Beside Long or Position, it needs a sign of its own. */
 export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answer[] {
   const { heading, topic } = profile;
   const [read, quantity] = [columnsRead(file), headingOf(file, 'quantity')];
   if (!holdsCounts(profile) || rollsForward(file, read)) return [];
   if (isNetOfGross(file, profile)) return [];
+  const stays = staysInSeries(file, heading);
+  const isPrice = stays.length > 0 && stays.every(Boolean) && !profile.values.some((value) => /^0?$/.test(value));
+  if (topic === 'unknown' && isPrice && !sideInHeading(heading)) return [];
   if (topic === 'unknown' && !sideInHeading(heading) && profile.values.every((value) => /^0?$/.test(value))) return [];
   if (topic === 'covered' && isPartOfShort(file, heading)) return [];
   if (topic === 'covered') return [columnAnswer(heading, 'extra_short', 'doubt:column.extra')];
@@ -172,6 +190,8 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   const couldBe =
     topic === 'closing' ||
     isSecondSide ||
+    (/^close$/i.test(heading) && !isSure && stays.includes(false)) ||
+    (topic === 'position' && quantity !== undefined && heading.startsWith(`${quantity} (`)) ||
     /^(?:per )?(?:hkcc|seoch|dcass)$/i.test(heading) ||
     (hasTrades && topic === 'quantity' && !namesMovement(heading) && !/qty|quantity|vol|lot/i.test(heading)) ||
     (['position', 'quantity', 'unknown'].includes(topic) && (isSure ? adjustsPosition(file, heading) : !isMarketData));

@@ -18,7 +18,9 @@ const isWords = (cell: string): boolean =>
   /[a-z]{4}|[a-z]{2} [a-z]{2}|^[a-z]{1,2}\d{3}|\p{sc=Han}{3}/iu.test(cell) && !/^[\d#]|\b20\d\d\b/.test(cell);
 
 function holdsHarmlessFigures({ at }: Header<PositionColumn>, heading: string, topic: Topic): boolean {
-  if (topic === 'figure') return at.has('long') || !/^premium$|^期[權权]金$/i.test(heading);
+  // Close may be a price, or the closing position.
+  if (topic === 'figure')
+    return !/^close$/i.test(heading) && (at.has('long') || !/^premium$|^期[權权]金$/i.test(heading));
   return (topic === 'multiplier' && at.has('series')) || (topic === 'value' && at.has('long'));
 }
 

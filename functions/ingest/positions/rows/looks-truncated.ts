@@ -15,8 +15,13 @@ export function looksTruncated(text: string, above: readonly string[]): boolean 
   return (fixedPlaces && placesOf(text) < placesOf(first)) || (fixedWidth && text.length < first.length);
 }
 
-/** Slighter signs, for a file whose last value can be done without: it has at least two decimal places fewer than all the others. */
-export const hasLostPlaces = (text: string, above: readonly string[]): boolean =>
-  /^-?\d[\d.,]*$/.test(text) &&
-  (above.length >= MIN_VALUES || above.some((other) => /\.\d*0$/.test(other))) &&
-  above.every((other) => placesOf(other) >= placesOf(text) + 2);
+/** A slighter sign, for a file whose last value can be done without: it has far fewer digits than all the others. */
+export function hasLostDigits(text: string, above: readonly string[]): boolean {
+  if (above.length === 0 || !/^-?\d[\d.,]*$/.test(text)) return false;
+  const least = above.length > 1 || /\.\d*0$/.test(above[0] ?? '') ? 2 : 3;
+  return above.every(
+    (other) =>
+      placesOf(other) >= placesOf(text) + least ||
+      (/^[1-9]\d*$/.test(text) && /^\d+$/.test(other) && other.length >= text.length + 3),
+  );
+}

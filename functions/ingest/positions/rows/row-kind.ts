@@ -82,11 +82,12 @@ const COMPARISON =
 
 /** A statement ends with the account's money. */
 const MONEY_LINE =
-  /^(?:total )?(?:(?:ledger|cash|account) balance|(?:floating|(?:un)?reali[sz]ed) p ?[/&]? ?l|(?:initial|maintenance|excess|total) margin|margin (?:requirement|excess|call)|(?:total|net|account) equity|(?:[現现]金|[戶户]口|[帳账賬][戶户面])[結结][餘余存]|浮[動动]盈[虧亏]|(?:基本|[維维]持)(?:按金|保[證证]金))[:：]?$/i;
+  /^total \(in [A-Z]{3}\)$|^(?:total )?(?:(?:ledger|cash|account) balance|(?:floating|(?:un)?reali[sz]ed) p ?[/&]? ?l|(?:initial|maintenance|excess|total) margin|margin (?:requirement|excess|call)|(?:total|net|account) equity|(?:[現现]金|[戶户]口|[帳账賬][戶户面])[結结][餘余存]|浮[動动]盈[虧亏]|(?:基本|[維维]持)(?:按金|保[證证]金))[:：]?$/i;
 
 /** A row that repeats the sum of others, to check them. */
 export const isControl = (text = ''): boolean => /^per (?:[cd]cass|hkcc|seoch)$/i.test(text);
 
+const CURRENCY = /^(?:HKD|USD|RMB|EUR|JPY|GBP)$/;
 const EXCHANGE_RATE = /^(?:(?:exchange|fx) rate:? )?(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/i;
 
 const ADDRESS = /(?:^|\s)(?:\d+|G)\/F\b.*\b(?:road|street|tower|centre|building|plaza|central|kowloon|hong kong)\b/i;
@@ -131,7 +132,7 @@ const PRICE =
 /** As in `HSI settlement price: 26012`. Any other number, or a side, may be part of a position. */
 function statesPrice(filled: readonly string[]): boolean {
   const label = filled.length <= 3 ? PRICE.exec(filled.join(','))?.[1] : undefined;
-  const rest = label?.replace(/\b20\d\d-\d\d\b|\b[A-Z]{3}(?:-?\d\d|[FGHJKMNQUVXZ]\d)\b/gi, '');
+  const rest = label?.replace(/\b20\d\d-\d\d\b|\b[A-Z]{3}(?:[- ]?\d\d|[FGHJKMNQUVXZ]\d)\b/gi, '');
   return (
     rest !== undefined && !hasDigit(rest) && !/\b(?:long|short|buy|sell|qty|lots?)\b|[長长短好淡買买賣卖]/i.test(rest)
   );
@@ -178,7 +179,9 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
   if (statedTotal(filled) !== undefined && !hasQuantity) return 'stated';
   // 持倉匯總 is the title of a summary of positions, though it ends as the label of a total does.
   if (filled.length === 1 && !hasDigit(text) && /(?:持[倉仓]|^按.+)[匯汇]/.test(text)) return 'note';
-  const labels = filled.filter((cell) => !isNumber(cell.replace(/^(?:HKD|USD|RMB|HK\$)/, '')));
+  const isCash = filled.length === 2 && CURRENCY.test(filled[0] ?? '') && isNumber(filled[1]);
+  if (isCash && (cells.long ?? cells.quantity) !== undefined) return 'footer';
+  const labels = filled.filter((cell) => !CURRENCY.test(cell) && !isNumber(cell.replace(/^(?:HKD|USD|RMB|HK\$)/, '')));
   if (
     labels.length === 1 &&
     labels[0] === filled[0] &&

@@ -5,7 +5,7 @@ import { foldWords } from '../../tables/values/word-list.ts';
 import { namesNobody } from '../cells/read-party.ts';
 import { type PositionColumn, type PositionReader, QUANTITY_COLUMNS, RANK } from '../columns/columns.ts';
 import { isMarketData } from '../columns/market-data.ts';
-import { isOfTrades, isOpening, namesAPosition, topicOf } from '../doubts/heading-topic.ts';
+import { isOfTrades, isOpening, namesAPosition, topicOf, valuesPosition } from '../doubts/heading-topic.ts';
 import { isTitleOfShares, mayBeHeld, namesTrades, type TitleKind, titleKindOf } from './section-title.ts';
 import { BARE_TITLE, TitleFacts } from './title-facts.ts';
 import { looksLikeName } from './title-words.ts';
@@ -207,7 +207,10 @@ export class Sections {
       return title === telling.at(-1) ? section(name, kind) : section(excerpt(telling.at(-1)?.text ?? name), 'plain');
     if (listsTrades && !isOfPositions) return section(kind === 'mention' ? name : untitled, 'other');
     if (kind === 'mention') return section(name, last || isOfPositions ? 'unsure' : 'other');
-    if (!last) return section(name, !isOfPositions && namesTrades(this.fileName) ? 'other' : 'plain');
+    // Only a position has a value at the close, whatever its file is called.
+    const isNamedTrades = !isOfPositions && namesTrades(this.fileName) && !unread.some(valuesPosition);
+    if (isNamedTrades && (!last || (last.kind === 'other' && !title))) return section(name, 'other');
+    if (!last) return section(name, 'plain');
     if (!isSameHeader(last.header, header)) return section(name, 'plain');
     if (last.kind !== 'other') return title ? section(name, 'plain') : last;
     // Under one header, rows that follow the trades may be more trades, or the next account's positions.

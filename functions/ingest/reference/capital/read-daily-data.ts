@@ -1,7 +1,9 @@
 import { type CapitalFacts, HOME_CURRENCY, type ReportedMargin } from '../../../domain/capital/facts.ts';
+import { figure } from '../../../domain/capital/money.ts';
 import type { IsoDate } from '../../../domain/model/date.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import type { InputError } from '../../../domain/model/refusal.ts';
+import { totalLabelOf } from '../../tables/layout/non-data-lines.ts';
 import { openDailyFile } from '../daily/open-daily-file.ts';
 import { needed } from '../lines/columns.ts';
 import { HEADINGS } from '../lines/headings.ts';
@@ -10,7 +12,7 @@ import { distinct, errorAt } from '../lines/line-errors.ts';
 import { parseLines } from '../lines/read-lines.ts';
 import type { Reference } from '../load-reference.ts';
 import { amount, currencyColumn, factor, money } from './capital-kinds.ts';
-import { findMissingMargins, findScales } from './check-margin-notes.ts';
+import { findMisquotes, findMissingMargins, findScales } from './check-amounts.ts';
 import type { ParticipantLines } from './read-static-data.ts';
 
 export const MARGINS = {
@@ -29,12 +31,28 @@ export async function readMargins(
 ): Promise<ParticipantLines<ReportedMargin> & { unendedLine: number | null }> {
   const opened = await openDailyFile(reference, date, 'margins.csv', MARGINS, findScales, findMissingMargins);
   const { lines, errors } = parseLines(opened, MARGINS, reference.profiles);
+  // A pooled unit may have any name, so an account called Total is left out only if it is the sum of the others.
+  const isTotal = (line: (typeof lines)[number]): boolean => {
+    if (totalLabelOf(line.account) !== 'plain') return false;
+    const others = lines.filter(
+      (one) =>
+        one !== line &&
+        one.participant === line.participant &&
+        one.view === line.view &&
+        one.currency === line.currency,
+    );
+    const addsUp = (column: 'risk_margin' | 'mtm_margin'): boolean =>
+      others.reduce((sum, one) => sum + figure(one[column]), 0n) === figure(line[column]);
+    return others.length > 0 && addsUp('risk_margin') && addsUp('mtm_margin');
+  };
   return {
-    lines: lines.map(({ risk_margin, mtm_margin, ...line }) => ({
-      ...line,
-      riskMargin: risk_margin,
-      mtmMargin: mtm_margin,
-    })),
+    lines: lines
+      .filter((line) => !isTotal(line))
+      .map(({ risk_margin, mtm_margin, ...line }) => ({
+        ...line,
+        riskMargin: risk_margin,
+        mtmMargin: mtm_margin,
+      })),
     errors,
     unendedLine: opened.table?.unendedLine ?? null,
   };
@@ -42,27 +60,19 @@ export async function readMargins(
 
 export const RATES = { currency: currencyColumn, hkd: needed(factor, ['rate', 'exchange rate', 'fx rate', '匯率']) };
 
-/** One unit of each of these is worth several Hong Kong dollars. */
-const WORTH_MORE = ['USD', 'EUR', 'GBP', 'AUD', 'SGD'];
-
 export async function readRates(
   reference: Reference,
   date: IsoDate,
 ): Promise<Pick<CapitalFacts, 'rates'> & { errors: InputError[] }> {
-  const opened = await openDailyFile(reference, date, 'fx.csv', RATES);
+  const opened = await openDailyFile(reference, date, 'fx.csv', RATES, findMisquotes);
   const read = parseLines(opened, RATES, reference.profiles);
   const { lines, errors } = distinct(read.lines, ['currency']);
   // If the rate of HKD is not 1, the file is quoted against another currency, and none of its rates can be used.
   const misquoted = lines
     .filter((line) => line.currency === HOME_CURRENCY && line.hkd !== '1')
     .map((line) => errorAt(line, 'bad-value', phrase('capital:fault.homeRate', { rate: line.hkd })));
-  const inverted = lines.filter((line) => WORTH_MORE.includes(line.currency) && Number(line.hkd) < 1);
-  const unused = inverted.map((line): InputError => {
-    const message = phrase('capital:fault.invertedRate', { currency: line.currency, rate: line.hkd });
-    return { ...errorAt(line, 'bad-value', message), scope: 'row' };
-  });
   return {
-    rates: new Map(lines.flatMap((line) => (inverted.includes(line) ? [] : [[line.currency, line.hkd] as const]))),
-    errors: [...read.errors, ...errors, ...misquoted, ...unused],
+    rates: new Map(lines.map((line) => [line.currency, line.hkd])),
+    errors: [...read.errors, ...errors, ...misquoted],
   };
 }

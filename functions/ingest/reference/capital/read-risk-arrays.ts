@@ -17,7 +17,7 @@ import { errorAt } from '../lines/line-errors.ts';
 import { parseLines } from '../lines/read-lines.ts';
 import type { Reference } from '../load-reference.ts';
 import { amount, currencyColumn, delta, factor } from './capital-kinds.ts';
-import { findScales } from './check-margin-notes.ts';
+import { findScales } from './check-amounts.ts';
 
 const SCENARIOS = Array.from({ length: 16 }, (_, at): `s${number}` => `s${at + 1}`);
 

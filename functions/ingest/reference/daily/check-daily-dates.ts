@@ -14,7 +14,7 @@ const PRINTED = /generat|print|export|creat|updat|列印|生成|更新/i;
 /** Words that give the date of the figures themselves. */
 export const OF_THE_FIGURES =
   /valu|pric|market|clos|settle|delta|\bas (?:at|of)\b|估值|[結结]算|收市|[對对][沖冲]值|截至/i;
-const NO_YEAR =
+export const NO_YEAR =
   /(?<![\d-/])\d\d? ?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b(?![-/., ]*\d\d(?!:))|(?<![\d年])\d\d?月\d\d?日/i;
 /** A column with such a heading has earlier dates in any day's file. */
 const OF_THE_PAST = /prev|prior|list|first|last trad|start|since|from|open|issue|上|前|昨|首|最[後后]/i;
@@ -75,7 +75,7 @@ function findTimeColumn({ rows, columns, headings, headingOf, unknownHeadings }:
   const place = headings.findIndex(
     (heading, at) =>
       unknownHeadings.includes(heading) &&
-      /date|day|time|dt\b|as ?(?:of|at)|日|[時时][間间]/i.test(heading) &&
+      /date|day|time|snapshot|cob|dt\b|as ?(?:of|at)|日|[時时][間间]/i.test(heading) &&
       !OF_THE_PAST.test(heading) &&
       isEarlier(at),
   );

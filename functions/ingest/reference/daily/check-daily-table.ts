@@ -2,14 +2,14 @@ import type { IsoDate } from '../../../domain/model/date.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import type { InputError } from '../../../domain/model/refusal.ts';
 import { titleDates } from '../../positions/dates/stated-dates.ts';
-import { hasLostPlaces, looksTruncated } from '../../positions/rows/looks-truncated.ts';
+import { hasLostDigits, looksTruncated } from '../../positions/rows/looks-truncated.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { statedRowCount } from '../../tables/layout/non-data-lines.ts';
 import { PackedRow } from '../../tables/layout/table-row.ts';
 import type { Table } from '../../tables/read-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { saysExportFailed } from '../../tables/wording/warnings.ts';
-import { findOtherTitleDates, OF_THE_FIGURES } from './check-daily-dates.ts';
+import { findOtherTitleDates, NO_YEAR, OF_THE_FIGURES } from './check-daily-dates.ts';
 
 /** The number of earlier lines that the last line is compared with. */
 const SAMPLE_ROWS = 50;
@@ -29,7 +29,7 @@ function isRemark(texts: readonly string[]): boolean {
 export function isNote({ line, cells }: TextRow, unendedLine: number | null): boolean {
   const [text = '', ...others] = cells.filter(Boolean);
   if (others.length > (/\d/.test(text) ? 0 : 1) || (line === unendedLine && !/\s/.test(text))) return false;
-  if (others.length === 0 && !/\d/.test(text)) return true;
+  if (others.length === 0 && (!/\d/.test(text) || (OF_THE_FIGURES.test(text) && NO_YEAR.test(text)))) return true;
   return titleDates([{ line, cells }]).some(({ labelled }) => labelled || OF_THE_FIGURES.test(text));
 }
 
@@ -86,5 +86,5 @@ export function isTruncated({ rows, unendedLine }: Pick<Table<string>, 'rows' | 
   const above = earlier.map((other) => other[texts.length - 1] ?? '').filter(Boolean);
   // Nearly every delta starts with 0, but very few are exactly 0.
   const isBareZero = text === cells.delta && /^-?0$/.test(text) && !above.includes(text);
-  return isBareZero || /^-$|\d[.,]$/.test(text) || looksTruncated(text, above) || hasLostPlaces(text, above);
+  return isBareZero || /^-$|\d[.,]$/.test(text) || looksTruncated(text, above) || hasLostDigits(text, above);
 }

@@ -1,6 +1,7 @@
 import { FULL_DELTA } from '../../../domain/model/book.ts';
 import { type IsoDate, monthOf } from '../../../domain/model/date.ts';
 import { type DeltaRange, exactDelta, MISSING_DELTA, rangeKey, spanning } from '../../../domain/model/delta-range.ts';
+import { isWeekly } from '../../../domain/model/expiry.ts';
 import { phrase } from '../../../domain/model/phrase.ts';
 import type { Problem } from '../../../domain/model/problem.ts';
 import { type InputError, splitBySeverity } from '../../../domain/model/refusal.ts';
@@ -37,8 +38,8 @@ interface DeltaLine extends LineLocation {
 /** Two columns may give one delta to different decimal places. */
 const ROUNDING = FULL_DELTA / 200;
 
-/** How to read a delta that has no % sign. With `either`, 0.45 may mean 0.45 or 0.45%. */
-type Scale = 'fraction' | 'percent' | 'either';
+/** How to read a delta that has no % sign. With `either`, 0.45 may mean 0.45 or 0.45%. With `tiny`, so may 0.45%. */
+type Scale = 'fraction' | 'percent' | 'either' | 'tiny';
 
 const lacksPercentSign = (text: string): boolean => !isPlaceholder(text) && !/[%％]/.test(text);
 
@@ -53,6 +54,8 @@ function inferScale(table: Table<string>, texts: readonly string[]): Scale {
   const bare = texts.filter((text) => lacksPercentSign(text) && parseDelta(text) !== 0);
   const percentages = bare.filter(isPercentage).length;
   if (/[%％]|pct|per ?cent|百分/i.test(table.headingOf.delta ?? '')) return percentages > 0 ? 'percent' : 'either';
+  const sizes = texts.flatMap((text) => Number(parseDelta(text)) || []);
+  if (bare.length === 0 && sizes.length > 1 && sizes.every((size) => size <= FULL_DELTA / 100)) return 'tiny';
   return percentages > 1 && 2 * percentages > bare.length ? 'either' : 'fraction';
 }
 
@@ -60,6 +63,7 @@ function inferScale(table: Table<string>, texts: readonly string[]): Scale {
 function readDelta(text: string, scale: Scale): DeltaRange | ParseError | null {
   const size = parseDelta(scale === 'percent' && lacksPercentSign(text) ? `${text}%` : text);
   if (typeof size !== 'number') return size;
+  if (scale === 'tiny') return { low: size, high: 100 * size };
   return scale === 'either' && lacksPercentSign(text) ? { low: Math.floor(size / 100), high: size } : exactDelta(size);
 }
 
@@ -74,9 +78,11 @@ function selectDeltaLines(reference: Reference, date: IsoDate, file: string, tab
     const series = readSeries(cells);
     if (series === null) return [];
     if (!(series instanceof ParseError)) {
-      const { second, lastDay, fault: marked } = readOthers(row);
+      const { second, lastDay, saysWeekly, fault: marked } = readOthers(row);
       const dated = lastDay ? readSeries({ ...cells, expiry: lastDay }) : null;
       const own = dated && !(dated instanceof ParseError) && monthOf(dated.expiry) === series.expiry ? dated : series;
+      // Such a line does not say which week it is for, and is not the monthly option's.
+      if (saysWeekly && !isWeekly(own.expiry)) return [];
       return { file, line, series: own, key: seriesKey(own), text: cells.delta ?? '', second, fault: fault ?? marked };
     }
     const { code, value, message } = series;
@@ -107,7 +113,13 @@ function parseDeltas({ rulebook: { products } }: Reference, table: Table<string>
   if (zeros[0]) errors.push(errorAt(zeros[0], 'all-zero', phrase('reference:daily.zeroDeltas')));
   const ambiguous = valid.find(({ delta }) => delta.low < delta.high);
   if (ambiguous)
-    errors.push(errorAt(ambiguous, 'ambiguous-percent', phrase('reference:daily.percent', { value: ambiguous.text })));
+    errors.push(
+      errorAt(
+        ambiguous,
+        'ambiguous-percent',
+        phrase(`reference:daily.${scale === 'tiny' ? 'tiny' : 'percent'}`, { value: ambiguous.text }),
+      ),
+    );
   const deltas = new Map<string, DeltaRange>();
   for (const { key, delta } of given) deltas.set(key, spanning(deltas.get(key) ?? delta, delta));
   for (const line of valid) {

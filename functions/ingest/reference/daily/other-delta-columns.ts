@@ -8,7 +8,7 @@ const NOT_THE_DELTA =
   /prev|prior|yest|old|open|t-1|change|chg|diff|pos|net|total|cash|dollar|\$|hkd|weight|adj|equiv|limit|decay|%|pct|[上昨前]|[變变]|持[倉仓]|[淨净]/i;
 const LAST_DAY = /^(?:expiry|expiration|maturity|last trading) ?(?:date|day)$|^(?:到期日|最[後后]交易日)$/i;
 const NOT_USABLE =
-  /^(?:stale|invalid|error|failed|suspect|not (?:updated|calculated)|[過过][期時时]|[無无]效|未更新)$/i;
+  /^(?:stale|invalid|error|failed|suspect|no (?:price|quote|vol\w*)|not (?:updated|calculated)|[過过][期時时]|[無无]效|未更新)$/i;
 
 /** What the other columns of a row say of its delta. */
 interface OtherCells {
@@ -16,6 +16,7 @@ interface OtherCells {
   readonly second: string;
   /** The last trading day, which tells a weekly option from the monthly one. */
   readonly lastDay: string;
+  readonly saysWeekly: boolean;
   /** A status which says that the delta is not to be used. */
   readonly fault: ParseError | undefined;
 }
@@ -32,6 +33,7 @@ export function otherCellsReader({ headings, headingOf }: Table<string>): (row: 
     return {
       second: texts[second] ?? '',
       lastDay: texts[lastDay] ?? '',
+      saysWeekly: texts.some((text) => /^(?:weekly|每[周週])$/i.test(text)),
       fault: NOT_USABLE.test(said) ? new ParseError('bad-delta', 'reference:daily.status', said) : undefined,
     };
   };

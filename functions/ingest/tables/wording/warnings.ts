@@ -9,7 +9,7 @@ const NO_FAILURE =
 const UNCOUNTED = [
   '(?:accounts|clients|rows|positions|series|contracts|products) (?:(?:with|having|that have) (?:an? )?(?:zero|nil|no)|without)(?: open| net)? (?:positions?|balances?|quantity)',
   '(?:zero|flat|nil|closed|expired|dormant|inactive|test)(?:[ -](?:balance|position|quantity|qty|stock|index))?(?: (?:positions?|accounts?|clients?|rows?|records?|lines?|options|futures))+',
-  'cancell?ed (?:trades|orders)',
+  'cancell?ed trades|(?:cancell?ed|working|unfilled) orders',
   '(?:otc|cash|overseas|foreign|non-hk\\w*|sgx|cme|unlisted)(?: (?:positions?|options|futures))+',
 ].join('|');
 const NOT_COUNTED = new RegExp(
@@ -22,7 +22,7 @@ const FAILURE = new RegExp(
     String.raw`(?:error|exception)s?\b|\b(?:err|errno|fail(?:ed|ure)?|fatal|abort(?:ed)?|abend|crash(?:ed)?|killed|terminated|interrupted|panic|traceback|deadlock(?:ed)?)\b`,
     String.raw`\btimed? ?out\b|\b(?:unable to|could not|cannot|can't) (?:\w+ )?(?:read|write|fetch|retrieve|load|connect|complete|export|open|allocate|extend)`,
     String.raw`\bconnection (?:\w+ ){0,3}(?:lost|reset|closed|refused)|lost connection|broken pipe|out of (?:memory|space)|no space left|disk (?:is )?full|segmentation fault|(?:access|permission) denied|(?:session|login|password|token) (?:has )?expired|unavailable|bad gateway`,
-    String.raw`\b(?:ORA|SP2|PLS|TNS)-\d{4}|\bSQL(?:STATE|CODE|\d{4})|\bMsg \d+,? Level|\b(?:(?:return|exit) (?:code|status)\W{1,3}|RC ?[=:] ?)0*[1-9]`,
+    String.raw`\b(?:ORA|SP2|PLS|TNS)-\d{4}|\bSQL(?:STATE|CODE|\d{4})|\bMsg \d+,? Level|^progress\W+\d\d?(?:\.\d+)? ?%|^(?:success(?:ful)?|completed?)\W+(?:false|no?)$|\b(?:(?:return|exit) (?:code|status)\W{1,3}|RC ?[=:] ?)0*[1-9]`,
     String.raw`\btruncat|\bincomplete\b|\bpartial(?:ly)? (?:export|result|data|file|list|report|output|extract|load|complete)|\bnot (?:complete|finished)\b|\b(?:export|job|query|report|run|output|extract) (?:was |has been )?(?:stopped|cancell?ed|halted)`,
     String.raw`\b(?:first|top|limited to|maximum of|capped at) \d[\d,]* (?:rows|records|results|lines|positions|entries|items)|\b(?:row|record|line|export|size) limit\b|too many (?:rows|records|results)|\bmore (?:rows|records|results|lines|positions|data)\b|\band \d[\d,]* more\b`,
     String.raw`\b(?:rows?|records?|accounts?|positions?|lines?|options|futures|data) (?:were |was |are |is )?(?:omitted|skipped|rejected|not (?:shown|exported|loaded|included)|missing)`,
@@ -37,17 +37,20 @@ const FAILURE = new RegExp(
 
 /** A line that says the report has every account which holds anything. */
 export const SAYS_ALL_ARE_LISTED =
-  /^\W*only (?:accounts|clients) with (?:open |non-zero )?positions(?: are)?(?: listed| shown| included)?\W*$|^please (?:find|see) (?:below|attached)(?: for)?(?: the| day.end| today.s| open| closing)* positions(?: for today)?\W*$|^[只僅仅](?:列出|[顯显]示)有(?:持[倉仓]|未平[倉仓]合[約约])[之的]?(?:[戶户]口|客[戶户]|[帳账賬][戶户])。?$|^(?:(?:selection|range|account|client|from)\W+)+0+ to:? (?:z{3,}|9{4,})$/i;
+  /^\W*only (?:accounts|clients) with (?:open |non-zero )?positions(?: are)?(?: listed| shown| included)?\W*$|^please (?:find|see) (?:below|attached)(?: for)?(?: the| day.end| today.s| open| closing)* positions(?: for today)?\W*$|^[只僅仅](?:列出|[顯显]示)有(?:持[倉仓]|未平[倉仓]合[約约])[之的]?(?:[戶户]口|客[戶户]|[帳账賬][戶户])。?$|^(?:(?:selection|range|account|client|from)\W+)+0+ to:? (?:z{3,}|9{4,})$|^(?:showing|displaying|rows|records)\D{1,10}(?:1 ?(?:-|–|to) ?)?(\d+) of \1(?: \w+)?$|^[顯显]示第 ?1 ?至 ?(\d+) ?[項项]\D+\2 ?[項项]$/i;
 
 /** What a report prints in place of an empty table. */
 export const SAYS_NIL =
-  /^\W*(?:no (?:open |matching )?(?:data|records?|rows?|results?|positions?)(?: (?:found|selected|returned|to (?:display|report|show)))?|nil(?: return)?|(?:[暫暂查]?[無无]|[沒没]有)(?:相[關关]|符合[條条]件的)?(?:[數数][據据]|[資资]料|[記记紀纪][錄录]|持[倉仓]))[-*=.。 ]*$/i;
+  /^\W*(?:no (?:open |matching )?(?:data|records?|rows?|results?|positions?)(?: (?:found|selected|returned|to (?:display|report|show)))?|nil(?: return)?|(?:[暫暂查]?[無无]|[沒没]有)(?:更多|相[關关]|符合[條条]件的)?(?:[數数][據据]|[資资]料|[記记紀纪][錄录]|持[倉仓]))[-*=.。 ]*$/i;
 
 /** Small print lists faults that the firm does not answer for, or that have not happened. */
 const DISCLAIMER =
-  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for any\b[^.;]*|^(?:failed|rejected|unmatched) \w+: ?(?:none|nil|0)$|^(?:prices|amounts|deltas|names) (?:are )?truncated|^如[^，。；]{1,20}[請请][聯联通致][^，。；]*|(?:^(?:market data|prices|quotes)|\breliable,? but) may be [\w ,]{0,40}?(?:incomplete|inaccurate)(?: or (?:incomplete|inaccurate))?|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
+  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for any\b[^.;]*|\bdo(?:es)? not (?:guarantee|warrant)[^.;]*(?:accura|error.free)[^.;]*|\b(?:may|must|shall) not be (?:reproduced|copied|distributed|disclosed)[^.;]*|^包[括含][錯错](?:[盤盘]|[誤误]交易)[戶户]口$|^(?:failed|rejected|unmatched) \w+: ?(?:none|nil|0)$|^(?:prices|amounts|deltas|names) (?:are )?truncated|^如[^，。；]{1,20}[請请][聯联通致][^，。；]*|(?:^(?:market data|prices|quotes)|\breliable,? but) may be [\w ,]{0,40}?(?:incomplete|inaccurate)(?: or (?:incomplete|inaccurate))?|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
 
 const sentencesOf = (line: string): string[] => line.slice(0, 1000).split(/(?<=[;；。])|(?<=\D\. )/);
+
+const isLess = (one: string, other: string): boolean =>
+  Number(one.replaceAll(',', '')) < Number(other.replaceAll(',', ''));
 
 /** Whether a line of text says in plain words that the export failed, or that it holds only some of the rows. */
 export function saysExportFailed(text: string): boolean {
@@ -59,9 +62,17 @@ export function saysExportFailed(text: string): boolean {
     /(\d[\d,]*) (?:out )?of (\d[\d,]*) (?:rows|records|results|positions|entries|accounts|branches|files|feeds)/i.exec(
       start,
     ) ??
+    /(?:processed|loaded|exported): ?(\d+)\/(\d+)$/i.exec(start) ??
     [];
-  const isPart = Number(shown.replaceAll(',', '')) < Number(all.replaceAll(',', ''));
-  return isPart || FAILURE.test(start.replace(DISCLAIMER, '').replace(NOT_COUNTED, '').replace(NO_FAILURE, ''));
+  const [, read = '', written = ''] =
+    /\b(?:read|selected|found|expected)\W{1,3}(\d[\d,]*)\W+(?:\w+ )?(?:written|exported|output|returned)\W{1,3}(\d[\d,]*)/i.exec(
+      start,
+    ) ?? [];
+  return (
+    isLess(shown, all) ||
+    isLess(written, read) ||
+    FAILURE.test(start.replace(DISCLAIMER, '').replace(NOT_COUNTED, '').replace(NO_FAILURE, ''))
+  );
 }
 
 /** The sentences of a line that speak of more than what counts towards no limit. */

@@ -267,3 +267,29 @@ test('a mini with a multiplier of 50 may be a standard contract', async () => {
   const file = lines('Account,Product,Type,Expiry,Qty,Multiplier', 'A1,MHI,F,2027-03,16000,50');
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });
+
+test.each([
+  ['Account,Series,Buy,Sell,Close', 'A1,HSIH7,20,10,16000', 'A2,HSIH7,5,0,35'],
+  ['Account,Series,Position,Position (T)', 'A1,HSIH7,14000,16000'],
+  ['Account,Series,Long,Short,Closed', 'A1,HSIH7,16000,0,N', 'A1,HSIM7,0,3000,Y'],
+  [
+    'Account,Product,Type,Expiry,Strike,Qty,Delta,Last Trading Day',
+    'A1,HSI,F,2026-12,,16000,1,2026-12-30',
+    'A1,HSI,C,2026-12,26000,-4000,0.5,2026-12-11',
+  ],
+])('the last column of %s may show a breach', async (...rows) => {
+  expect(await outcomesOf(lines(...rows))).toEqual(['clear', 'breach']);
+});
+
+test.each(['DSP', 'Close'])('%s is a price if each series has one figure', async (heading) => {
+  const file = lines(`Account,Series,Qty,${heading}`, 'A1,HSIH7,20,26150', 'A2,HSIH7,5,26150');
+  expect(await outcomesOf(file)).toEqual(['clear']);
+});
+
+test('a US share in a broker’s export is left out, and an unknown name in Hong Kong dollars is not', async () => {
+  const file = (currency) => lines('Account,Symbol,Qty,Currency', 'A1,HSIH7,16,HKD', `A1,AAPL,100,${currency}`);
+  expect([(await check(file('USD'))).codes, (await check(file('HKD'))).codes]).toEqual([
+    ['not-hong-kong'],
+    ['unknown-product'],
+  ]);
+});

@@ -322,3 +322,9 @@ test.each(['Time,Commission', 'Time', 'Commission'])('a list with Action and %s 
   const file = lines(`Account,Action,Quantity,Symbol,Price,${more}`, `U1,BOT,10,HSIH7,26000,${cells}`);
   expect(await refusalOf(file)).toContain('not-positions');
 });
+
+test('positions with a mark price are not left out because their file is called Trades', async () => {
+  const positions = ['Account,Symbol,Quantity,MarkPrice', 'U1,HSIH7,16000,26100'];
+  const file = lines(...positions, 'Account,Symbol,TradeDate,Quantity,TradePrice', 'U1,HSIH7,20261216,-3000,26000');
+  expect((await check(file, { name: 'Trades_20261216.csv' })).checks).toEqual(['U1 unknown 16000']);
+});

@@ -39,3 +39,21 @@ export function findMissingMargins({ titles, notes, rows, headings, headingOf, d
     ...(paged && page < pages ? [errorOf(paged, 'export-failed', 'reference:daily.failed')] : []),
   ];
 }
+
+/** One unit of each of these is worth several Hong Kong dollars. */
+const WORTH_MORE = /^(?:USD|EUR|GBP|AUD|SGD)$/i;
+
+/** If one rate is quoted the other way round, or for 100 units, so may the others be. */
+export function findMisquotes({ rows, headings }: Table<string>): InputError[] {
+  const unit = headings.findIndex((heading) => /^(?:units?|per|[單单]位)$/i.test(heading));
+  const row = rows.find(
+    ({ cells: { currency = '', hkd = '' }, texts }) =>
+      (WORTH_MORE.test(currency) && /^0?[.,]\d*[1-9]/.test(hkd)) || /^10+$/.test(texts[unit] ?? ''),
+  );
+  if (!row) return [];
+  const message = phrase('capital:fault.misquotedRate', {
+    currency: row.cells.currency ?? '',
+    rate: row.cells.hkd ?? '',
+  });
+  return [{ code: 'bad-value', line: row.line, message }];
+}
