@@ -54,6 +54,8 @@ describe('deltas', () => {
     ['a listing date', csv(`${HEADER},Listing Date`, `${LINE},2026-03-02`)],
     ['the same delta twice', csv(`${HEADER},Delta (Close),Prev Delta`, `${LINE},0.452,0.9`)],
     ['a last trading day', csv(`${HEADER},Expiry Date`, `${LINE},2027-03-30`)],
+    ['the date of its template', csv('Template v2 revised 01/03/2025', HEADER, LINE)],
+    ['a contract month in a title', csv('Deltas for Dec 26', HEADER, LINE)],
     ['a closing remark', csv(`date,${HEADER}`, `${DAY},${LINE}`, 'Figures are indicative only')],
     ['a right count', csv('series,delta', 'HSI26000C7,0.45', 'Total records,1')],
   ])('are read from a file with %s', async (_, content) => {
@@ -61,7 +63,12 @@ describe('deltas', () => {
   });
 
   test.each([
-    ['a second delta', csv(`${HEADER},New Delta`, `${LINE},0.6`), { [CALL]: [450000, 600000] }, ['contradiction 2']],
+    [
+      'a second delta',
+      csv(`${HEADER},Composite Delta`, `${LINE},0.6`),
+      { [CALL]: [450000, 600000] },
+      ['contradiction 2'],
+    ],
     ['the word Weekly', csv(`${HEADER},Cycle`, `${LINE},Weekly`), {}, []],
     ['a stale line', csv(`${HEADER},Status`, `${LINE},STALE`), { [CALL]: [0, 1000000] }, ['bad-delta 2']],
     [
@@ -105,6 +112,11 @@ describe('deltas', () => {
     ['other-day 1', csv('Valuation date: 2026-12-01', `Report date: ${DAY}`, HEADER, LINE)],
     ['other-day 3', csv(HEADER, LINE, 'Close of 1 Dec')],
     ['other-day 2', csv(`${HEADER},Snapshot`, `${LINE},2026-11-30`)],
+    ['other-day 3', csv(HEADER, LINE, 'Date: 2026-12-01')],
+    ['other-day 3', csv(HEADER, LINE, '日期：2026-12-01')],
+    ...['As of Dec 1', 'As of 30/11', 'Previous day deltas', 'HSI deltas 261201', 'Run date: 2026-12-01'].map(
+      (title) => ['other-day 1', csv(title, HEADER, LINE)],
+    ),
     ['bad-date 2', csv(`date,${HEADER}`, `soon,${LINE}`)],
     ['export-failed 3', csv(HEADER, LINE, 'ERROR: export aborted')],
     ['export-failed 3', csv('series,delta', 'HSI26000C7,0.45', '18:00:02,connection was lost')],

@@ -115,6 +115,11 @@ describe('an activity statement', () => {
       lines(...top('U1'), ...performance, ...POSITIONS.slice(0, 3), ...TRADES),
       'cut-off',
     ],
+    [
+      'fewer contracts than its summary',
+      lines(...top('U1'), ...performance, ...POSITIONS).replace('"26,000"', '500'),
+      'cut-off',
+    ],
     ['half a row at its end', `${lines(...top('U1'), ...POSITIONS.slice(0, 3))}Open Pos`, 'cut-off'],
     ['a number that is split in two', whole.replace('"26,000"', '26,000'), 'damaged-file'],
     ['an unknown kind of row', whole.replace('Lot', 'Pending'), 'damaged-file'],

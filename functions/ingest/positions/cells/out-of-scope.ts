@@ -43,6 +43,9 @@ const DERIVATIVE_WORDS =
 const BEYOND_WEEKLIES = 35;
 const FRIDAY = 5;
 
+/** The most traded futures of CME Group. No HKATS code has two letters. */
+const CME_ROOT = /^(?:ES|NQ|YM|CL|NG|GC|SI|HG|Z[BNFTCSW])$/;
+
 const kindOf = ({ type, call_put }: Cells): string | undefined =>
   (call_put ? contractKindOf(call_put) : undefined) ?? (type ? contractKindOf(type) : undefined);
 
@@ -134,6 +137,8 @@ export function outOfScopeReason(row: NamedRow, context: SeriesContext): ParseEr
     row.listsShares()
   )
     return new LeftOut('not-hong-kong', 'intake:notice.shares', name);
+  if (cells.currency === 'USD' && !market && !row.product && row.code?.type === 'F' && CME_ROOT.test(row.symbol))
+    return new LeftOut('not-hong-kong', 'intake:notice.foreignCode', name);
   // A few letters in US dollars, with no expiry, are a share in New York.
   const isAmericanShare = /^[A-Z]{1,5}$/.test(name) && cells.currency === 'USD' && !row.product && !own && !market;
   if (

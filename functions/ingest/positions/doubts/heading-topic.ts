@@ -72,7 +72,7 @@ const MONEY = anyOf(
   '價 值 金額 盈虧 損益 成本 按金 保證金 費 佣金 率 比 權利金 期權金 浮盈 浮虧 收市$ 收盤$ [今昨]結算?$',
 );
 const FIGURE = anyOf(
-  `last bid ask mark settle settlement sett close high low spot multiplier mult contract_size lot_size tick factor weight
+  `last bid ask theo nlv e?dsp mark settle settlement sett close high low spot multiplier mult contract_size lot_size tick factor weight
    day dte age equivalent time timestamp created updated modified ccy currency basis point leverage equity
    (?:trade|open|opening|entry|purchase|deal|update|delivery|notice|print|execution)_date`,
   '乘數 單位 時間 貨幣 幣種 開倉日 成交日 交易日 交收日 天數 日數 每手',

@@ -4,7 +4,7 @@ import { decodeCells, padRow, type Row } from '../../tables/formats/row.ts';
 import type { Sheet, UnreadText } from '../../tables/formats/sheet.ts';
 import type { RowConsumer, TextRow } from '../../tables/layout/find-table.ts';
 import type { Header } from '../../tables/layout/header.ts';
-import { isBlank, statedRowCount } from '../../tables/layout/non-data-lines.ts';
+import { isBlank, statedRowCount, statedTotal } from '../../tables/layout/non-data-lines.ts';
 import { duplicateColumnsDiffer } from '../../tables/layout/row-shape.ts';
 import { ParseError } from '../../tables/values/parse-error.ts';
 import type { PositionColumn, PositionReader } from '../columns/columns.ts';
@@ -77,7 +77,7 @@ export class PositionBody implements RowConsumer {
     const isText = ({ cells }: TextRow): boolean => cells.filter(Boolean).length <= 2;
     for (const [at, title] of titles.entries()) {
       this.sections.facts.addAccountDetails(titles[at - 1]?.cells ?? [], title.cells);
-      this.text.add(title);
+      const isExplained = this.text.add(title);
       if (title.line !== header.line && (header.twins.length === 0 || title !== titles.at(-1)))
         this.sections.addText(textOf(title));
       // Below another table, a count is that table's.
@@ -85,6 +85,8 @@ export class PositionBody implements RowConsumer {
         this.buffer.addTotal('count', title.line, {}, title.cells);
       else if (/^total (?:long|short)/i.test(textOf(title)) && titles.every(isText))
         this.buffer.addTotal('plain', title.line, {}, title.cells);
+      else if (!isExplained && statedTotal(title.cells.filter(Boolean)) !== undefined && titles.every(isText))
+        this.buffer.addTotal('stated', title.line, {}, title.cells);
     }
     this.sections.addHeader(this.header);
   }

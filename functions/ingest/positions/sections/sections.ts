@@ -188,7 +188,7 @@ export class Sections {
       unread.some((heading) => isOpening(heading) && namesAPosition(heading));
     const listsTrades = unread.some((heading) => isOfTrades(heading, header.headings));
     // Long and Short are positions, even under such a title.
-    const isHeld = mayBeHeld(name) || (holds && /^(?:day trade|give.?up)$/i.test(name));
+    const isHeld = mayBeHeld(name) || (holds && /^(?:day trade|give.?ups?)$/i.test(name));
     if ((kind === 'other' || kind === 'mention') && isHeld && !listsTrades) return section(name, 'unsure');
     if (kind === 'other')
       return section(name, this.hasHeader && (title === telling.at(-1) || !isOfPositions) ? 'other' : 'unsure');

@@ -16,7 +16,7 @@ import { labelsHolder, looksLikeName, splitTitle, tellingWords } from './title-w
 
 /** Words that a firm writes to its reader, and that a program which has failed does not. */
 export const SMALL_PRINT =
-  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|^(?:tallied|agreed) (?:with|to)|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|(?:market|offices?) (?:will (?:be )?|is |are )?close[sd]?|are aggregated|fills are included|last trading day|powered by|retain for|no (?:limit )?breach(?:es)?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|^(?:job )?(?:\S+ )?ended normally\W*$|^(?:hk|hong kong) markets? only$|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close(?:d at)? \d|^index clos\w+:|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*(?:reprint|(?:return|exit) (?:code|status) 0+)\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:notes?|remarks?|[備备附][註注])$|^(?:(?:file|path): ?)?(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|[將将][於于].*[暫暂]停服[務务]|reproduced|^包[括含][錯错].{1,3}[戶户]口$|^last page$|^\w+ copy$|收市 ?\d|假期|休市|半日市|核[對对](?:[無无][誤误]|相符)|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办手]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
+  /\b(?:please|thanks?|regards|you|your|we|our|us|kindly|ltd|limited|inc|llc|plc|co|company|securities|hong kong|kowloon|road|street|floor|tower|tel|ext|fax|phone|e-?mail|www|https?|contact|enquir\w+|licen[sc]\w+|regulat\w+|sfc|ce no|participant|member|rights|terms|conditions|subject to|e ?[.&]+ ?&? ?o ?\.? ?e|omissions?|position limits?|reporting levels?|unaudited|audited|indicative|information\w*|reference|internal|private|restricted|proprietary|figures|amounts?|values?|prices?|quantit(?:y|ies)|contracts?|lots|deltas?|strikes?|expiry|multiplier|(?:by|from|per|through|against) (?:hkex|hkfe|sehk|hkcc|seoch)|currency|hkd|usd|rates?|margin|balance|equity|settle\w+|statements?|sign(?:ed|ature)|authori[sz]ed|verified|reviewed and|in order|no exceptions?|reconciled|^(?:tallied|agreed) (?:with|to)|dept|department|officer|(?:maker|checker)(?=:)|christmas|new year|holidays?|half.(?:day trading|trading day|day on)|(?:market|offices?) (?:will (?:be )?|is |are )?close[sd]?|are aggregated|fills are included|last trading day|powered by|retain for|no (?:limit )?breach(?:es)?|\d+\/F|sorted by|\w+: ?all|manager|user|operator|computer|legend|includ(?:es?|ing)(?!.* only)|denotes?|means|shown|stated|version|v(?:er\.? ?)?\d+\.\d+|fx|success\w*|completed?|^(?:job )?(?:\S+ )?ended normally\W*$|^(?:hk|hong kong) markets? only$|finished|done|elapsed|risks?|warnings?|sent|submitted|completion|delayed|nothing|showing|filters?|not shown|nil|no (?:more |further |open )?(?:errors?|positions?|trades?|data|records?))\b|^[^:：]{1,30}[:：]\s*\S{1,12}(?: \S{1,12}){0,3}$|\w ?= ?\w|^(?:(?:position|business|trade|report) )?date is \d|^[A-Z]{3} close(?:d at)? \d|^index clos\w+:|^(?:checked|reviewed|approved)(?: ok)?(?:\W{1,3}(?!only|not|except|pending|un|in|part)[a-z]{1,12}[ \d/.-]{0,12})?$|^\W*(?:reprint|(?:return|exit) (?:code|status) 0+)\W*$|[計计]入下一[個个]?交易日|^共 ?1 ?[頁页]$|(?<![不未有無无非])包[括含](?:夜[市盤盘期]|T\+1)|@|^(?:notes?|remarks?|[備备附][註注])$|^(?:(?:file|path): ?)?(?:[a-z]:|\\)\\[^:]*\.\w{3,4}$|[請请謝谢]|[將将][於于].*[暫暂]停服[務务]|reproduced|不得(?:[轉转][載载]|[複复][製制])|^包[括含][錯错].{1,3}[戶户]口$|^last page$|^\w+ copy$|收市 ?\d|假期|休市|半日市|核[對对](?:[無无][誤误]|相符)|上午交易|代表|公司|[電电][話话郵邮]|地址|[僅仅]供|如有|[閣阁]下|客[戶户]|港[元幣币]|[結结][單单算]|[簽签][署名]|[覆复][核]|[審审]核|[單单]位|[內内]部|香港|完成|成功|免[責责]|持[倉仓]限[額额]|以上|[經经][辦办手]|主管|[風风][險险]|[數数]量|[張张手][數数計计]|[對对][沖冲]值|[價价]|按金|保[證证]金/i;
 /** Names may follow it, or the meanings of codes. */
 const SIGN_OFF =
   /^(?:legend|abbreviations|product codes|for and on behalf of|many thanks|thanks|thank you|(?:best |kind )?regards|yours \w+|cheers|[謝谢]{2}|多[謝谢]|此致)\W*$/i;
@@ -34,7 +34,10 @@ export const textOf = ({ cells }: TextRow): string => cells.filter(Boolean).join
 
 /** The numbers in `Page 1 of 2`. They are 0 for any other text. */
 export function pageOf(text: string): { page: number; pages: number } {
-  const [page = 0, pages = 0] = PAGE.exec(text)?.slice(1).filter(Boolean).map(Number) ?? [];
+  const numbered = text.replace(/(?<=[第共])[一二三四五六七八九](?=[頁页])/g, (digit) =>
+    String('一二三四五六七八九'.indexOf(digit) + 1),
+  );
+  const [page = 0, pages = 0] = PAGE.exec(numbered)?.slice(1).filter(Boolean).map(Number) ?? [];
   return { page, pages };
 }
 
@@ -63,7 +66,12 @@ function warnsOfMissingRows(row: TextRow): boolean {
   const text = textOf(row);
   if (SAYS_NIL.test(text)) return false;
   if (saysExportFailed(text) || SOME_ACCOUNTS.test(text)) return true;
-  if (isOfTable(row.cells.filter(Boolean)) || PAGE.test(text) || headsSection(text) || SAYS_ALL_ARE_LISTED.test(text))
+  if (
+    isOfTable(row.cells.filter(Boolean)) ||
+    pageOf(text).pages > 0 ||
+    headsSection(text) ||
+    SAYS_ALL_ARE_LISTED.test(text)
+  )
     return false;
   return readsAsWarning(
     text,

@@ -10,12 +10,18 @@ import { dateReadings, parseDate } from '../../tables/values/parse-date.ts';
 import { ParseError } from '../../tables/values/parse-error.ts';
 import { isPlaceholder } from '../../tables/values/word-list.ts';
 
-const PRINTED = /generat|print|export|creat|updat|列印|生成|更新/i;
+const PRINTED = /generat|print|export|creat|updat|\brun\b|列印|生成|更新/i;
 /** Words that give the date of the figures themselves. */
 export const OF_THE_FIGURES =
-  /valu|pric|market|clos|settle|delta|\bas (?:at|of)\b|估值|[結结]算|收市|[對对][沖冲]值|截至/i;
-export const NO_YEAR =
-  /(?<![\d-/])\d\d? ?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b(?![-/., ]*\d\d(?!:))|(?<![\d年])\d\d?月\d\d?日/i;
+  /^(?:report )?date\b|^(?:[報报][告表])?日期|valu|pric|market|clos|settle|delta|\bas (?:at|of)\b|估值|[結结]算|收市|[對对][沖冲]值|截至/i;
+const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
+/** `Dec 15` and `15/12` are days only after “as of”. */
+export const NO_YEAR = new RegExp(
+  String.raw`(?:(?<![\d/-])\d\d? ?${MONTH}|(?<=\bas (?:at|of):? )(?:${MONTH} \d\d?|\d\d?/\d\d?))\b(?![-/., ]*\d\d(?!:))|(?<![\d年])\d\d?月\d\d?日`,
+  'i',
+);
+const OF_YESTERDAY =
+  /^(?:(?:previous|prior) day|yesterday)(?:'s)? (?:deltas?|margins?|rates?)$|^[上昨前]日(?:[對对][沖冲]值|按金)$/i;
 /** A column with such a heading has earlier dates in any day's file. */
 const OF_THE_PAST = /prev|prior|list|first|last trad|start|since|from|open|issue|上|前|昨|首|最[後后]/i;
 
@@ -29,7 +35,11 @@ const isBefore = (readings: readonly (IsoDate | undefined)[], date: IsoDate): bo
 function datesOfFigures(row: TextRow, date: IsoDate): StatedDate[] {
   const [text, year] = [textOf(row), date.slice(0, 4)];
   if (!OF_THE_FIGURES.test(text) || PRINTED.test(text)) return [];
-  const whole = text.replace(NO_YEAR, (day) => (day.endsWith('日') ? `${year}年${day}` : `${day} ${year}`));
+  const whole = text
+    .replace(NO_YEAR, (day) =>
+      day.endsWith('日') ? `${year}年${day}` : `${day}${day.includes('/') ? '/' : ' '}${year}`,
+    )
+    .replace(new RegExp(`(?<= )(?=${year.slice(2)}[01]\\d[0-3]\\d$)`), '20');
   return titleDates([{ line: row.line, cells: [whole] }]);
 }
 
@@ -39,7 +49,8 @@ export function findOtherTitleDates({ titles, notes, rows, columns }: Table<stri
   const lines = [...titles, ...notes];
   const printed = lines.filter((row) => PRINTED.test(textOf(row)));
   const stated = [...titleDates(titles), ...titleDates(notes).filter(({ labelled }) => labelled)].filter(
-    ({ labelled, line }) => labelled || !printed.some((row) => row.line === line && /updat|更新/i.test(textOf(row))),
+    ({ labelled, line }) =>
+      labelled || !lines.some((row) => row.line === line && /updat|revised|template|更新/i.test(textOf(row))),
   );
   // A file may be printed after its day, but not before it.
   const printDates = printed.flatMap((row) => {
@@ -55,7 +66,10 @@ export function findOtherTitleDates({ titles, notes, rows, columns }: Table<stri
   const stale = lines
     .map((row) => datesOfFigures(row, date))
     .flatMap((dates) => (dates.every(isEarly) ? dates.slice(0, 1) : []));
-  return (wrong.length > 0 ? wrong : stale).map(({ text, line }) => ({
+  const undated = titles.flatMap((row) =>
+    OF_YESTERDAY.test(textOf(row)) ? { text: textOf(row), line: row.line } : [],
+  );
+  return (wrong.length > 0 ? wrong : [...stale, ...undated]).map(({ text, line }) => ({
     code: 'other-day',
     line,
     message: otherDay(text, date).message,

@@ -72,13 +72,19 @@ export const statedAccountCount = (text: string): number =>
   Number(ACCOUNT_COUNT.exec(text.slice(0, 80))?.slice(1).find(Boolean)?.replaceAll(',', '') ?? 0);
 
 const TOTAL_IN_WORDS =
-  /^\W*(?:(?:grand |control |hash )?total(?! open contracts)((?: no\.? of| number of| open| net| gross)* (?:lots|contracts|qty|quantity|positions?|open interest))?|[合總总共][計计]?((?:合[約约]|持[倉仓])?(?:[張张手]?[數数]量?)?))[\s:：=]*(-?\d[\d,]*)(?!(?<=\D1) ?[頁页]) ?(lots|contracts|[張张手])?\W*$/i;
+  /^\W*(?:(?:grand |control |hash )?total(?! open contracts)((?: no\.? of| number of| open| net| gross)* (?:lots|contracts|qty|quantity|positions?|open interest))?|(?:number|no\.?) of(?: open)?(?= positions)( positions)|[合總总共][計计]?((?:合[約约]|持[倉仓])?(?:[張张手]?[數数]量?)?))[\s:：=]*(-?\d[\d,]*)(?!(?<=\D1) ?[頁页]) ?(lots|contracts|[張张手])?\W*$/i;
 
 /** The figure of a line such as `Total: 9300`. In a cell of its own, it may be of money unless its label has a unit. One of trades or of yesterday is not ours. */
 export function statedTotal(filled: readonly string[]): number | undefined {
   if (/^.{0,4}(?:成交|(?<!未)平[倉仓]|[上昨]日)/.test(filled[0] ?? '')) return undefined;
-  const [, english, chinese, figure, unit] = TOTAL_IN_WORDS.exec(filled.join(' ').slice(0, 80)) ?? [];
-  return figure && (filled.length === 1 || english || chinese || unit) ? Number(figure.replaceAll(',', '')) : undefined;
+  const text = filled
+    .join(' ')
+    .slice(0, 80)
+    .replace(/^(\d[\d,]*) (?:open )?positions$/i, 'Total positions $1');
+  const [, english, counted, chinese, figure, unit] = TOTAL_IN_WORDS.exec(text) ?? [];
+  return figure && (filled.length === 1 || english || counted || chinese || unit)
+    ? Number(figure.replaceAll(',', ''))
+    : undefined;
 }
 
 const SCALE =

@@ -45,7 +45,7 @@ export const SAYS_NIL =
 
 /** Small print lists faults that the firm does not answer for, or that have not happened. */
 const DISCLAIMER =
-  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for any\b[^.;]*|\bdo(?:es)? not (?:guarantee|warrant)[^.;]*(?:accura|error.free)[^.;]*|\b(?:may|must|shall) not be (?:reproduced|copied|distributed|disclosed)[^.;]*|^包[括含][錯错](?:[盤盘]|[誤误]交易)[戶户]口$|^(?:failed|rejected|unmatched) \w+: ?(?:none|nil|0)$|^(?:prices|amounts|deltas|names) (?:are )?truncated|^如[^，。；]{1,20}[請请][聯联通致][^，。；]*|(?:^(?:market data|prices|quotes)|\breliable,? but) may be [\w ,]{0,40}?(?:incomplete|inaccurate)(?: or (?:incomplete|inaccurate))?|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
+  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for (?:any|incomplete|inaccurate|errors)\b[^.;]*|\bdo(?:es)? not (?:guarantee|warrant)[^.;]*(?:accura|error.free)[^.;]*|\b(?:may|must|shall) not be (?:reproduced|copied|distributed|disclosed)[^.;]*|^包[括含][錯错](?:[盤盘]|[誤误]交易)[戶户]口$|^(?:failed|rejected|unmatched) \w+: ?(?:none|nil|0)$|^(?:prices|amounts|deltas|names) (?:are )?truncated|\btruncated to \d decimal|(?:[錯错][誤误]|失[敗败]|[異异]常)(?:[筆笔]?[數数])?[:： ]*(?:0(?![\d.x])(?: ?[筆笔])?|[無无]$)|未[經经]授[權权]不得[^。；]*|^如[^，。；]{1,20}[請请][聯联通致][^，。；]*|(?:^(?:market data|prices|quotes)|\breliable,? but) may be [\w ,]{0,40}?(?:incomplete|inaccurate)(?: or (?:incomplete|inaccurate))?|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
 
 const sentencesOf = (line: string): string[] => line.slice(0, 1000).split(/(?<=[;；。])|(?<=\D\. )/);
 

@@ -62,6 +62,13 @@ test.each([
   'Total margin,"HKD 12,500,000"',
   '恒指持倉限額：15,000',
   'Count: 2',
+  'Number of positions: 2',
+  '成功 2 筆，失敗 0 筆',
+  '錯誤：0',
+  '異常：無',
+  'We are not liable for incomplete or inaccurate data',
+  'Figures may be truncated to 2 decimal places',
+  '未經授權不得轉載',
   'We do not guarantee that it is complete or error-free',
   'This report may not be reproduced in whole or in part',
   'Displaying 2 of 2 records',
@@ -102,6 +109,9 @@ test.each([
   'Count: 250',
   'Count=250',
   'EOF|250',
+  'Number of positions: 57',
+  '57 positions',
+  '失敗 3 筆',
   'Selected: 250  Exported: 2',
   'Records read: 250; Records written: 2',
   'Accounts processed: 2/40',
@@ -122,4 +132,14 @@ test.each([
 ])('the table %s below the positions is left out', async (...rows) => {
   const file = lines(...TABLE, '', ...rows);
   expect(await check(file)).toMatchObject({ outcome: 'clear', toFile: ['A1 9000/0'] });
+});
+
+test.each([
+  ['No. of positions: 57', 'incomplete'],
+  ['Control total: 20100', 'incomplete'],
+  ['第一頁 共三頁', 'incomplete'],
+  ['Total lots: 9010', 'clear'],
+  ['第一頁 共一頁', 'clear'],
+])('the title %s makes the day %s', async (title, outcome) => {
+  expect((await check(lines(title, ...TABLE))).outcome).toBe(outcome);
 });

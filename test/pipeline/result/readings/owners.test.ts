@@ -319,3 +319,8 @@ test('one answer gives the type of a title that has a date below it', async () =
   const file = lines(...titles, 'Account,Series,Long,Short', 'D1,HSIH7,9000,0', 'D2,HSIH7,7000,0');
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });
+
+test('a client number in a title of two cells may be the holder', async () => {
+  const file = lines('Client No.,K100', 'Account,Series,Long,Short', 'A1,HSIH7,9000,0', 'A2,HSIH7,9000,0');
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});

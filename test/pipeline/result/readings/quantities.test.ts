@@ -286,8 +286,8 @@ test.each(['DSP', 'Close'])('%s is a price if each series has one figure', async
   expect(await outcomesOf(file)).toEqual(['clear']);
 });
 
-test('a US share in a broker’s export is left out, and an unknown name in Hong Kong dollars is not', async () => {
-  const file = (currency) => lines('Account,Symbol,Qty,Currency', 'A1,HSIH7,16,HKD', `A1,AAPL,100,${currency}`);
+test.each(['AAPL', 'ESH7'])('%s is left out in US dollars, and not in Hong Kong dollars', async (name) => {
+  const file = (currency) => lines('Account,Symbol,Qty,Currency', 'A1,HSIH7,16,HKD', `A1,${name},100,${currency}`);
   expect([(await check(file('USD'))).codes, (await check(file('HKD'))).codes]).toEqual([
     ['not-hong-kong'],
     ['unknown-product'],

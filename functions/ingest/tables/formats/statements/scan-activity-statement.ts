@@ -60,7 +60,7 @@ class ActivityRecords {
   private symbol = '';
   /** A group of positions has begun, and neither its total nor another section has come. */
   private open = false;
-  /** For each asset category, the futures or options that the performance summary shows as held, less those that are listed. */
+  /** For futures and for options, the contracts that the performance summary shows as held, less those that are listed. */
   private readonly unlisted = new Map<string, number>();
 
   constructor(table: FlexTable, exchanges: ReadonlyMap<string, string>) {
@@ -101,10 +101,11 @@ class ActivityRecords {
     return [...this.unlisted.values()].some((count) => count > 0);
   }
 
-  private count(cells: readonly string[], step: number): void {
+  private count(cells: readonly string[], sign: number): void {
     const own = this.section.fieldsOf(cells);
     const kind = contractKindOf(own('assetCategory'));
-    if (kind && /[1-9]/.test(own('position'))) this.unlisted.set(kind, (this.unlisted.get(kind) ?? 0) + step);
+    const size = Number(own('position').replace(/[.,]0{1,2}$|\D/g, ''));
+    if (kind) this.unlisted.set(kind, (this.unlisted.get(kind) ?? 0) + sign * size);
   }
 
   private nextAccount(line: number, facts: typeof this.facts): void {
