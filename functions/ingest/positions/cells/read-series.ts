@@ -199,7 +199,10 @@ function readSeries(cells: Cells, context: Context, listsShares: () => boolean):
   if (series instanceof ParseError) return series;
   if (code?.onFutures || saysOnFutures(cells)) return onFutures(series, lastDay(), rulebook);
   const sized = cells.multiplier && otherSizeOf(series.product, cells.multiplier, rulebook);
-  return sized ? seriesOf(rulebook, { ...series, product: sized }) : series;
+  // A mini's own series code is more exact than a multiplier, which may be that of its index.
+  return sized && !(code && rulebook.products.get(series.product)?.deltaFrom)
+    ? seriesOf(rulebook, { ...series, product: sized })
+    : series;
 }
 
 /** A bare stock number means a share only if the file names its derivatives by series codes. */

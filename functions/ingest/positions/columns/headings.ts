@@ -33,7 +33,7 @@ export const HEADINGS = {
   strike: `strikeprice strikepx strikeprc strk strkprice exerciseprice exprice
     行使價 行使價格 行權價 行權價格 執行價 執行價格 履約價 履約價格`,
   series: `seriescode seriesid seriesname optionseries contractcode instrumentcode localsymbol 系列 系列代號 系列代碼 期權系列 合約代號 合約代碼 合約編號 |
-    code symbol ticker contract instrument instrumentid financialinstrument financialinstrumentdescription 金融產品 securitycode 代號 代碼 合約 證券代碼 證券代號`,
+    code symbol ticker contract instrument instrumentid financialinstrument securitycode 代號 代碼 合約 證券代碼 證券代號`,
   underlying: `underlyingsymbol underlyingcode underlyingstock stockcode stockno stocknumber
     股票代號 股票代碼 股份代號 股票編號 正股代號 正股代碼 標的 標的代碼 相關資產 | stock class 正股`,
   call_put: `putcall cp pc callorput putorcall optiontype opttype right
@@ -75,6 +75,7 @@ export const CLOSING_POSITION = `closingposition closingpos closingnetposition c
 
 /** These are read only if nothing else gives that column. Beside another, they may raise a doubt. */
 export const WEAK_HEADINGS = {
+  series: 'financialinstrumentdescription 金融產品',
   // Trade Date is the position date in some reports, and the day that a lot was opened in others.
   date: 'tradedate 交易日期',
   account: `tradingac futuresac futuresacno 期貨戶口 期貨帳戶

@@ -66,23 +66,21 @@ export interface OwnColumns {
 
 const headingKey = (heading: string): string => foldWords(heading) + (heading.endsWith(':') ? ':' : '');
 
-const textKey = (text: string): string =>
-  foldWords(excerpt(text).replace(/\d[-/ ]?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*/gi, ''))
-    .replace(/\d/g, '')
-    .slice(0, 30);
+/** `Sheet2` is not `Sheet1`, so the number of such a name counts. */
+const NUMBERED = /^(?:sheet|table|data|book|branch|工作表|分行)\W?\d\d?$/i;
 
-/** `Sheet2` is not `Sheet1`. So where a line says which rows count, one small number at the end of a name is part of it. */
-const isNumbered = (heading: string, own: OwnColumn | undefined): boolean =>
-  Boolean(own?.column.endsWith('positions')) &&
-  /^[^\d:：]+\d\d?\)?$/.test(heading) &&
-  !/\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[a-z]*(?:ary|ber)|ch|il|[eyt]|ust)?\W*\d/i.test(heading);
+const textKey = (text: string): string =>
+  NUMBERED.test(text)
+    ? foldWords(text)
+    : foldWords(excerpt(text).replace(/\d[-/ ]?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*/gi, ''))
+        .replace(/\d/g, '')
+        .slice(0, 30);
 
 export function ownColumns({ columns }: Vocabulary): OwnColumns {
   const lines = [...columns].map(([heading, text]) => ({ heading, own: parseOwnColumn(text) }));
-  const by = (keyOf: (heading: string) => string, some = lines): Map<string, OwnColumn | undefined> =>
-    new Map(some.map(({ heading, own }) => [keyOf(heading) || heading, own]));
-  const unnumbered = lines.filter(({ heading, own }) => !isNumbered(heading, own));
-  const [exact, folded, texts] = [by(String), by(headingKey), by(textKey, unnumbered)];
+  const by = (keyOf: (heading: string) => string): Map<string, OwnColumn | undefined> =>
+    new Map(lines.map(({ heading, own }) => [keyOf(heading) || heading, own]));
+  const [exact, folded, texts] = [by(String), by(headingKey), by(textKey)];
   return {
     hasFutures: lines.some(({ own }) => own?.option === 'futures'),
     // `Client:` is the label of a title, and is not the column Client.

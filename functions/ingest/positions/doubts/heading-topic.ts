@@ -215,10 +215,11 @@ const OF_POSITIONS =
 export function isOfTrades(heading: string, headings: readonly string[]): boolean {
   const words = headingWords(heading);
   if (EXECUTION.test(words)) return !/^(?:originating|opening) /.test(words);
+  // IB's Flex gives an open lot an OpenPrice.
+  if (heading === 'TradePrice' && headings.includes('ClientAccountID')) return true;
   const all = headings.map(headingWords).join(', ');
-  const isOfFill = CHARGE.test(words) || (words === 'time' && /\baction\b/.test(all));
-  return isOfFill && /\b(?:buy|b s|side|action|trade|t price)\b|買|成交/.test(all) && !OF_POSITIONS.test(all);
+  return CHARGE.test(words) && /\b(?:buy|b s|side|action|trade|t price)\b|買|成交/.test(all) && !OF_POSITIONS.test(all);
 }
 
 export const valuesPosition = (heading: string): boolean =>
-  /\b(?:mark price|(?:position|market|mkt) value|unreali[sz]ed)\b|市值|浮動/.test(headingWords(heading));
+  /\b(?:mark price|position value|unreali[sz]ed)\b|浮動/.test(headingWords(heading));

@@ -36,7 +36,7 @@ const CATEGORY =
   /^(?:default|standard|general|retail|institution(?:al)?|corporate|individual|professional|零售|[機机][構构]|[個个]人)$/i;
 const OF_THE_EXCHANGE = /^(?:hkcc|seoch|hkscc|hkex|hkfe|sehk|ccp|clearing house|exchange|港交所|[結结]算所)$/i;
 const OF_THE_SYSTEM =
-  /batch|^block\b|status|^g\/?l\b|\baction|follow.?up|gateway|server|terminal|批次|[狀状][態态]|席位/i;
+  /batch|^block(?: ?(?:id|no\.?))?$|status|^g\/?l\b|\baction|follow.?up|gateway|server|terminal|批次|[狀状][態态]|席位/i;
 const MAY_BE_FILLER =
   /^(?:0+|9{3,}|x{2,}|z{3,}|na|others?|clients?|customers?|default|dummy|misc\w*|general|retail(?: clients?)?|散[戶户]|pool\w*|individual|corporate|yes|no|pending|verified|confirmed|declared|on file|(?:see|refer to|per) (?:kyc|file|form|remarks?|notes?|attach\w+)|not (?:required|stated|declared|recorded)|其他|客[戶户]|[個个]人|[是否]|待[定補补查]|待[確确][認认]|已核[實实])$/i;
 

@@ -21,6 +21,7 @@ import { rankOf } from './parties.ts';
 import { columnAnswer, columnDoubt, headingOf, type ScannedFile } from './scanned-file.ts';
 
 export const AFTER_HOURS = /\bT ?\+ ?1\b|\baht\b|\bnight|after.?hours|夜[盤盘期市]/i;
+const OF_THE_MARKET = /^(?:volume|open interest|oi)$/i;
 export const WHOLE = /^[-+(]?\d[\d,' ]*(?:\.0+|(?:\.\d{3})+)?[-)]?$/;
 
 /** Whether a column holds whole numbers that are not row numbers or long ids. */
@@ -144,16 +145,21 @@ export function addedAnswer(file: ScannedFile, heading: string): Answer {
 export const statesSides = ({ body: { header, sections } }: ScannedFile): boolean =>
   !header.at.has('long') && (header.at.has('side') || sections.facts.runs.some(({ side }) => side));
 
-/** For each series that the first rows give different quantities of, whether a column has one figure for it, as a price does. */
+/** For each series that two accounts hold different quantities of, whether a column has one figure for it, as a price does. */
 function staysInSeries(file: ScannedFile, heading: string): boolean[] {
   const { header, sample } = file.body;
   const [place, nets] = [header.headings.indexOf(heading), netOf(file, columnsRead(file))];
   const rows = sample.map((texts, row) => {
     const cells = cellsUnder(header, texts);
-    return { series: SERIES_COLUMNS.map((column) => cells[column]).join(), net: nets[row], figure: texts[place] };
+    return {
+      series: SERIES_COLUMNS.map((column) => cells[column]).join(),
+      id: cells.account || cells.holder,
+      net: nets[row],
+      figure: texts[place],
+    };
   });
   return [...groupBy(rows, ({ series }) => series).values()]
-    .filter((same) => same.some(({ net }) => net !== same[0].net))
+    .filter((same) => same.some(({ id, net }) => id !== same[0].id && net !== same[0].net))
     .map((same) => same.every(({ figure }) => figure === same[0].figure));
 }
 
@@ -165,7 +171,9 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
   if (isNetOfGross(file, profile)) return [];
   const stays = staysInSeries(file, heading);
   const isPrice = stays.length > 0 && stays.every(Boolean) && !profile.values.some((value) => /^0?$/.test(value));
-  if (topic === 'unknown' && isPrice && !sideInHeading(heading)) return [];
+  if (isPrice && ((topic === 'unknown' && !sideInHeading(heading)) || OF_THE_MARKET.test(heading))) return [];
+  if (/^shares$|^股[數数]$/i.test(heading) && file.body.header.headings.some((one) => topicOf(one) === 'multiplier'))
+    return [];
   if (topic === 'unknown' && !sideInHeading(heading) && profile.values.every((value) => /^0?$/.test(value))) return [];
   if (topic === 'covered' && isPartOfShort(file, heading)) return [];
   if (topic === 'covered') return [columnAnswer(heading, 'extra_short', 'doubt:column.extra')];
@@ -180,8 +188,7 @@ export function positionAnswers(file: ScannedFile, profile: ColumnProfile): Answ
     (other) => !read.includes(other) && namesMovement(other) && topicOf(other) !== 'side',
   );
   const isMarketData =
-    /^(?:volume|open interest|oi)$/i.test(heading) &&
-    headings.some((other) => /^(?:bid|ask|high|low)\b|^last(?: price)?$/i.test(other));
+    OF_THE_MARKET.test(heading) && headings.some((other) => /^(?:bid|ask|high|low)\b|^last(?: price)?$/i.test(other));
   const isSecondSide =
     topic === 'position' &&
     read.length > 1 &&

@@ -17,11 +17,11 @@ export function looksTruncated(text: string, above: readonly string[]): boolean 
 
 /** A slighter sign, for a file whose last value can be done without: it has far fewer digits than all the others. */
 export function hasLostDigits(text: string, above: readonly string[]): boolean {
-  if (above.length === 0 || !/^-?\d[\d.,]*$/.test(text)) return false;
-  const least = above.length > 1 || /\.\d*0$/.test(above[0] ?? '') ? 2 : 3;
+  if (above.length === 0 || text === '0' || !/^-?\d[\d.,]*$/.test(text)) return false;
+  if (above.length === 1 && placesOf(text) > 0) return false;
   return above.every(
     (other) =>
-      placesOf(other) >= placesOf(text) + least ||
+      placesOf(other) >= placesOf(text) + 2 ||
       (/^[1-9]\d*$/.test(text) && /^\d+$/.test(other) && other.length >= text.length + 3),
   );
 }

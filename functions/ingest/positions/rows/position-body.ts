@@ -4,7 +4,7 @@ import { decodeCells, padRow, type Row } from '../../tables/formats/row.ts';
 import type { Sheet, UnreadText } from '../../tables/formats/sheet.ts';
 import type { RowConsumer, TextRow } from '../../tables/layout/find-table.ts';
 import type { Header } from '../../tables/layout/header.ts';
-import { isBlank, statedRowCount, statedTotal } from '../../tables/layout/non-data-lines.ts';
+import { isBlank } from '../../tables/layout/non-data-lines.ts';
 import { duplicateColumnsDiffer } from '../../tables/layout/row-shape.ts';
 import { ParseError } from '../../tables/values/parse-error.ts';
 import type { PositionColumn, PositionReader } from '../columns/columns.ts';
@@ -21,6 +21,7 @@ import { memoryGuard } from './memory-guard.ts';
 import { RawPositionBuffer } from './raw-position-buffer.ts';
 import { mayBeTotal, namesContract, type RowKind, rowKind } from './row-kind.ts';
 import { cutOff, ShapeCheck } from './shape-check.ts';
+import { titleTotalKind, unsplit } from './title-totals.ts';
 
 /** How many rows get the full checks before the fast path is used. */
 const SAMPLE_ROWS = 50;
@@ -74,19 +75,14 @@ export class PositionBody implements RowConsumer {
     this.header = this.headers.layout.header;
     this.text = new TextLines(reader, this.buffer.log);
     this.sections = new Sections(reader, name, sheet.part);
-    const isText = ({ cells }: TextRow): boolean => cells.filter(Boolean).length <= 2;
     for (const [at, title] of titles.entries()) {
       this.sections.facts.addAccountDetails(titles[at - 1]?.cells ?? [], title.cells);
       const isExplained = this.text.add(title);
       if (title.line !== header.line && (header.twins.length === 0 || title !== titles.at(-1)))
         this.sections.addText(textOf(title));
-      // Below another table, a count is that table's.
-      if (statedRowCount(textOf(title)) !== undefined && titles.every(isText))
-        this.buffer.addTotal('count', title.line, {}, title.cells);
-      else if (/^total (?:long|short)/i.test(textOf(title)) && titles.every(isText))
-        this.buffer.addTotal('plain', title.line, {}, title.cells);
-      else if (!isExplained && statedTotal(title.cells.filter(Boolean)) !== undefined && titles.every(isText))
-        this.buffer.addTotal('stated', title.line, {}, title.cells);
+      const kind = titleTotalKind(title, titles);
+      if (kind && !(kind === 'stated' && isExplained))
+        this.buffer.addTotal(kind, title.line, kind === 'plain' ? cellsUnder(header, title.cells) : {}, unsplit(title));
     }
     this.sections.addHeader(this.header);
   }

@@ -119,6 +119,7 @@ function isUnsplitRow(cell: string): boolean {
       isNumber(words.at(-1)) &&
       words.some((word) => hasDigit(word) && !RATE_OR_DATE.test(word)) &&
       !LISTS_FIGURES.test(text) &&
+      !/\b(?:(?:tel|fax)\W+[\d +-]{8,}|time: ?[\d:]+)$/i.test(text) &&
       !isFooter(text) &&
       !/\b(?:rates?|value|close|closed at|balance|margin|requirement|limits?|level|last trading day|must be reported)\b/i.test(
         text,

@@ -19,7 +19,7 @@ const CORRECTS =
 
 /** As in `Corrected to 16,000`, which says nothing new on a row of 16,000. */
 const RESTATES =
-  /^(?:(?:qty |quantity )?(?:corrected|amended|revised) to|(?:hkcc|seoch|dcass) (?:shows|has)|(?:[數数]量)?[更修]正[為为]) ?(\d(?:,?\d)*)(?![,./:-]?\d| ?(?:(?:st|nd|rd|th) )?(?:jan|feb|mar(?!gin)|apr|may|jun|jul|aug|sep|oct|nov|dec|accounts|clients|[年月日個个])|[^,，;；。]*(?:price|strike|[價价]))/i;
+  /^(?:(?:qty |quantity )?(?:corrected|amended|revised) to|(?:hkcc|seoch|dcass) (?:shows|has)|(?:[數数]量)?[更修]正[為为]) ?(\d(?:,?\d)*)(?![,./:-]?\d| ?(?:(?:st|nd|rd|th) )?(?:jan|feb|mar(?!gin)|apr|may|jun|jul|aug|sep|oct|nov|dec|accounts|clients|call|put|diff|%|[年月日個个])|[^,，;；。]*(?:price|strike|[價价]))/i;
 
 /** Whether a remark gives a number of contracts that the rows may lack. `held` is the quantity of the row that it is on. */
 export function addsContracts(remark: string, held = 0): boolean {

@@ -8,12 +8,14 @@ import { titleKindOf } from './section-title.ts';
 import { labelledText, SMALL_PRINT, textOf } from './text-lines.ts';
 import { looksLikeName, tellingWords } from './title-words.ts';
 
+const DATE_OR_REPORT_ID = /^\S+ [\d/-]{8,10}$|^(?=.*(?:RPT|POS|EOD))[A-Z\d_-]+$/;
+
 function isRoutine(row: TextRow): boolean {
   const text = textOf(row);
   if (SAYS_NIL.test(text) || isSmallPrint(text)) return true;
   if (hasClass(text, 'FAIL') || /\bnot (?:yet )?(?:available|ready)\b|未能|[無无]法/i.test(text)) return false;
   return (
-    /^\S+ [\d/-]{8,10}$/.test(text) ||
+    DATE_OR_REPORT_ID.test(text) ||
     isFooter(text) ||
     looksLikeName(text) ||
     tellingWords(text) === '' ||

@@ -13,7 +13,7 @@ import type { PositionBody } from '../rows/position-body.ts';
 import { addsContracts } from './adds-contracts.ts';
 import { titleKindOf } from './section-title.ts';
 import { labelledText, textOf } from './text-lines.ts';
-import { labelsHolder, typeStated } from './title-words.ts';
+import { typeStated } from './title-words.ts';
 
 type OtherSheet = SheetHead<PositionColumn>;
 
@@ -87,13 +87,14 @@ export function givesContracts({ sheet, titles, header }: OtherSheet, body: Posi
   const rows = titles.filter(({ cells }) => cells.some(namesContract));
   const known = rows.length > 0 ? idsIn(body) : new Set();
   const isKnown = (cell: string): boolean => cell !== '' && known.has(idKey(cell));
-  const owner = header?.at.get('account') ?? header?.headings.findIndex(labelsHolder) ?? -1;
+  const owner =
+    header?.at.get('account') ?? header?.headings.findIndex((heading) => topicOf(heading) === 'holder') ?? -1;
   return rows.some(({ cells }) =>
     cells.some(isKnown)
       ? !mayRepeat && cells.some((cell, place) => !isKnown(cell) && isCount(cell, place))
       : Boolean(cells[owner]) &&
         !totalLabelOf(cells[owner] ?? '') &&
-        cells.some((cell, place) => place !== owner && COUNT.test(cell)),
+        cells.some((cell, place) => place !== owner && (mayRepeat ? isCount(cell, place) : COUNT.test(cell))),
   );
 }
 

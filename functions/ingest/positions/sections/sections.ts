@@ -207,7 +207,7 @@ export class Sections {
       return title === telling.at(-1) ? section(name, kind) : section(excerpt(telling.at(-1)?.text ?? name), 'plain');
     if (listsTrades && !isOfPositions) return section(kind === 'mention' ? name : untitled, 'other');
     if (kind === 'mention') return section(name, last || isOfPositions ? 'unsure' : 'other');
-    // Only a position has a value at the close, whatever its file is called.
+    // Only a position has a mark price or an unrealized profit, whatever its file is called.
     const isNamedTrades = !isOfPositions && namesTrades(this.fileName) && !unread.some(valuesPosition);
     if (isNamedTrades && (!last || (last.kind === 'other' && !title))) return section(name, 'other');
     if (!last) return section(name, 'plain');

@@ -12,7 +12,9 @@ import { ParseError } from '../../tables/values/parse-error.ts';
 import { productOf } from '../../tables/values/parse-product.ts';
 import type { PositionColumn } from '../columns/columns.ts';
 import { cellsUnder } from '../columns/layout.ts';
+import { namesMoney } from '../doubts/heading-topic.ts';
 import type { ScannedFile } from '../doubts/scanned-file.ts';
+import { textOf } from './text-lines.ts';
 import { tellingWords } from './title-words.ts';
 
 /** A title with any other word may be that of another broker, session or strategy. */
@@ -82,6 +84,7 @@ export function checkSummarySheets(
   for (const { sheet, header, titles } of body.buffer.log.rejected > 0 ? [] : others) {
     const name = sheetName(sheet);
     if (!header || !/^(?:position )?(?:summary|totals?)$|^(?:持[倉仓])?(?:[匯汇][總总]|摘要)$/i.test(name)) continue;
+    if (titles.some((row) => row.line < header.line && namesMoney(textOf(row)))) continue;
     const [product] = titles.flatMap((row) => {
       const cells = cellsUnder(header, row.cells);
       const code = productOf(cells.product ?? cells.underlying ?? '', rulebook);

@@ -78,7 +78,7 @@ const NAME_LABEL =
   /^(?:(?:account|acct|a c|full) )?(?:name|title)$|^(?:to|portfolio|(?:consolidated|combined) statement|positions of|(?:statement|report|prepared) for)$|^(?:戶口|帳戶)?(?:名稱|姓名)$|^(?:致|戶名)$/;
 
 const LABEL_WITH_NO_COLON =
-  /^(statement for(?= \D)|(?:account|a\/c|client|customer) name|(?:client|customer) (?:no\.?|number|id|code)(?= [\w-]+$)|(?:account holder|beneficial owner)(?= \S+ \S)|master (?:account|a\/c)(?: no\.?)?|(?:[戶户]口|[帳账][戶户]|客[戶户])名[稱称]|(?:客[戶户])?姓名) (\S.*)$/i;
+  /^(statement for(?= \D)|(?:account|a\/c|client|customer) name|(?:client|customer|客[戶户])(?= (?:[a-z]{1,3}\d\d|\d{5}))|(?:client|customer) (?:no\.?|number|id|code)(?= [\w-]+$)|(?:account holder|beneficial owner)(?= \S+ \S)|master (?:account|a\/c)(?: no\.?)?|(?:[戶户]口|[帳账][戶户]|客[戶户])名[稱称]|(?:客[戶户])?姓名) (\S.*)$/i;
 
 const CLIENT_AND_NAME =
   /^((?:client|customer)(?: statement| portfolio)?|(?:consolidated|combined) statement|客[戶户](?:日?[結结][單单])?) ?[-–—] ?(\S.*)$/i;

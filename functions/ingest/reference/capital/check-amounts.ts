@@ -4,12 +4,13 @@ import type { InputError } from '../../../domain/model/refusal.ts';
 import { pageOf, textOf } from '../../positions/sections/text-lines.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import { totalLabelOf } from '../../tables/layout/non-data-lines.ts';
+import type { TableRow } from '../../tables/layout/table-row.ts';
 import type { Table } from '../../tables/read-table.ts';
 import { excerpt } from '../../tables/values/parse-error.ts';
 import { money } from './capital-kinds.ts';
 
 const SCALED =
-  /(?<![\d,.])['’]000|\(000['’]?s?\)|\b(?:thousands|millions)\b|(?:\$|HKD) ?(?:000|k|mn?|million)\b|[百千萬万](?:港?元|港[幣币])|[單单]位\W*[百千萬万]/i;
+  /(?<![\d,.])['’]000|\(000['’]?s?\)|(?<!not (?:in )?)\b(?:thousands|millions)\b|(?:\$|HKD) ?(?:000|k|mn?|million)\b|(?<![\d百千])[百千萬万]+(?:港?元|港[幣币])|[單单]位\W*[百千萬万]/i;
 
 const errorOf = (row: TextRow, code: string, key: string): InputError => ({
   code,
@@ -43,17 +44,20 @@ export function findMissingMargins({ titles, notes, rows, headings, headingOf, d
 /** One unit of each of these is worth several Hong Kong dollars. */
 const WORTH_MORE = /^(?:USD|EUR|GBP|AUD|SGD)$/i;
 
-/** If one rate is quoted the other way round, or for 100 units, so may the others be. */
-export function findMisquotes({ rows, headings }: Table<string>): InputError[] {
+export const misquoted = ({ line, cells: { currency = '', hkd = '' } }: TableRow<string>): InputError => ({
+  code: 'bad-value',
+  line,
+  message: phrase('capital:fault.misquotedRate', { currency, rate: hkd }),
+});
+
+/** If one rate is quoted the other way round, so may the others be. */
+export const findInvertedRates = ({ rows }: Table<string>): InputError[] =>
+  rows
+    .filter(({ cells: { currency = '', hkd = '' } }) => WORTH_MORE.test(currency) && /^0?[.,]\d*[1-9]/.test(hkd))
+    .map(misquoted);
+
+/** The rows whose rate is for 100 units, or the like. */
+export function ratesForSeveral({ rows, headings }: Table<string>): TableRow<string>[] {
   const unit = headings.findIndex((heading) => /^(?:units?|per|[單单]位)$/i.test(heading));
-  const row = rows.find(
-    ({ cells: { currency = '', hkd = '' }, texts }) =>
-      (WORTH_MORE.test(currency) && /^0?[.,]\d*[1-9]/.test(hkd)) || /^10+$/.test(texts[unit] ?? ''),
-  );
-  if (!row) return [];
-  const message = phrase('capital:fault.misquotedRate', {
-    currency: row.cells.currency ?? '',
-    rate: row.cells.hkd ?? '',
-  });
-  return [{ code: 'bad-value', line: row.line, message }];
+  return rows.filter(({ texts }) => /^10+$/.test(texts[unit] ?? ''));
 }

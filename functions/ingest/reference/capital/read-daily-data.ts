@@ -12,7 +12,7 @@ import { distinct, errorAt } from '../lines/line-errors.ts';
 import { parseLines } from '../lines/read-lines.ts';
 import type { Reference } from '../load-reference.ts';
 import { amount, currencyColumn, factor, money } from './capital-kinds.ts';
-import { findMisquotes, findMissingMargins, findScales } from './check-amounts.ts';
+import { findInvertedRates, findMissingMargins, findScales, misquoted, ratesForSeveral } from './check-amounts.ts';
 import type { ParticipantLines } from './read-static-data.ts';
 
 export const MARGINS = {
@@ -64,15 +64,19 @@ export async function readRates(
   reference: Reference,
   date: IsoDate,
 ): Promise<Pick<CapitalFacts, 'rates'> & { errors: InputError[] }> {
-  const opened = await openDailyFile(reference, date, 'fx.csv', RATES, findMisquotes);
+  const opened = await openDailyFile(reference, date, 'fx.csv', RATES, findInvertedRates);
   const read = parseLines(opened, RATES, reference.profiles);
   const { lines, errors } = distinct(read.lines, ['currency']);
   // If the rate of HKD is not 1, the file is quoted against another currency, and none of its rates can be used.
-  const misquoted = lines
+  const notHome = lines
     .filter((line) => line.currency === HOME_CURRENCY && line.hkd !== '1')
     .map((line) => errorAt(line, 'bad-value', phrase('capital:fault.homeRate', { rate: line.hkd })));
+  const unused = (opened.table ? ratesForSeveral(opened.table) : []).map(
+    (row): InputError => ({ ...misquoted(row), file: opened.file ?? '', scope: 'row' }),
+  );
+  const usable = lines.filter(({ line }) => !unused.some((error) => error.line === line));
   return {
-    rates: new Map(lines.map((line) => [line.currency, line.hkd])),
-    errors: [...read.errors, ...errors, ...misquoted],
+    rates: new Map(usable.map((line) => [line.currency, line.hkd])),
+    errors: [...read.errors, ...errors, ...notHome, ...unused],
   };
 }

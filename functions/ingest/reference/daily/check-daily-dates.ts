@@ -1,5 +1,5 @@
 import { obtain } from '../../../domain/model/collections.ts';
-import type { IsoDate } from '../../../domain/model/date.ts';
+import { addDays, type IsoDate } from '../../../domain/model/date.ts';
 import type { InputError } from '../../../domain/model/refusal.ts';
 import { type StatedDate, titleDates } from '../../positions/dates/stated-dates.ts';
 import { textOf } from '../../positions/sections/text-lines.ts';
@@ -15,15 +15,16 @@ const PRINTED = /generat|print|export|creat|updat|\brun\b|列印|生成|更新/i
 export const OF_THE_FIGURES =
   /^(?:report )?date\b|^(?:[報报][告表])?日期|valu|pric|market|clos|settle|delta|\bas (?:at|of)\b|估值|[結结]算|收市|[對对][沖冲]值|截至/i;
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
-/** `Dec 15` and `15/12` are days only after “as of”. */
+/** `Dec 15` and `15/12` are days only after words such as “as of”. */
 export const NO_YEAR = new RegExp(
-  String.raw`(?:(?<![\d/-])\d\d? ?${MONTH}|(?<=\bas (?:at|of):? )(?:${MONTH} \d\d?|\d\d?/\d\d?))\b(?![-/., ]*\d\d(?!:))|(?<![\d年])\d\d?月\d\d?日`,
+  String.raw`(?:(?<![\d/-])\d\d? ?${MONTH}|(?<=\bas (?:at|of):? )${MONTH} \d\d?|(?<=(?:\bas (?:at|of)|deltas):? )\d\d?/\d\d?)\b(?![-/., ]*\d\d(?!:))|(?<![\d年])\d\d?月\d\d?日`,
   'i',
 );
+const LAST_LINE = /^\W*(?:trailer|trl|t|eof|end)\b/i;
 const OF_YESTERDAY =
-  /^(?:(?:previous|prior) day|yesterday)(?:'s)? (?:deltas?|margins?|rates?)$|^[上昨前]日(?:[對对][沖冲]值|按金)$/i;
+  /^(?:(?:previous|prior) day|yesterday|T-1)(?:'s)? (?:deltas?|margins?|rates?)$|^[上昨前]日(?:[對对][沖冲]值|按金)$/i;
 /** A column with such a heading has earlier dates in any day's file. */
-const OF_THE_PAST = /prev|prior|list|first|last trad|start|since|from|open|issue|上|前|昨|首|最[後后]/i;
+const OF_THE_PAST = /prev|prior|list|first|last trad|start|since|from|open|issue|div|上|前|昨|首|最[後后]/i;
 
 const otherDay = (text: string, date: IsoDate): ParseError =>
   new ParseError('other-day', 'reference:daily.otherDay', text, { date });
@@ -31,10 +32,16 @@ const otherDay = (text: string, date: IsoDate): ParseError =>
 const isBefore = (readings: readonly (IsoDate | undefined)[], date: IsoDate): boolean =>
   readings.some(Boolean) && readings.every((day) => !day || day < date);
 
-/** The dates of a line that speaks of the figures. One with no year is taken to be of the folder's year. */
+/** An older date is more probably the day on which a series or a template was made. */
+const isRecent = (days: readonly (IsoDate | undefined)[], date: IsoDate): boolean =>
+  isBefore(days, date) && !isBefore(days, addDays(date, -31));
+
+/** The dates of a line that speaks of the figures, or the recent ones of a last line. One with no year is taken to be of the folder's year. */
 function datesOfFigures(row: TextRow, date: IsoDate): StatedDate[] {
   const [text, year] = [textOf(row), date.slice(0, 4)];
-  if (!OF_THE_FIGURES.test(text) || PRINTED.test(text)) return [];
+  if (PRINTED.test(text)) return [];
+  if (!OF_THE_FIGURES.test(text))
+    return LAST_LINE.test(text) ? titleDates([row]).filter(({ dmy, mdy }) => isRecent([dmy, mdy], date)) : [];
   const whole = text
     .replace(NO_YEAR, (day) =>
       day.endsWith('日') ? `${year}年${day}` : `${day}${day.includes('/') ? '/' : ' '}${year}`,
@@ -50,7 +57,7 @@ export function findOtherTitleDates({ titles, notes, rows, columns }: Table<stri
   const printed = lines.filter((row) => PRINTED.test(textOf(row)));
   const stated = [...titleDates(titles), ...titleDates(notes).filter(({ labelled }) => labelled)].filter(
     ({ labelled, line }) =>
-      labelled || !lines.some((row) => row.line === line && /updat|revised|template|更新/i.test(textOf(row))),
+      labelled || !lines.some((row) => row.line === line && /updat|template|更新/i.test(textOf(row))),
   );
   // A file may be printed after its day, but not before it.
   const printDates = printed.flatMap((row) => {
@@ -76,22 +83,21 @@ export function findOtherTitleDates({ titles, notes, rows, columns }: Table<stri
   }));
 }
 
-/** The place of a column that says when each row was made. A column that is not read does, if all its dates are earlier. */
+/** The days that a cell may give, alone or among words. A small number is a count of days, and no spreadsheet's date. */
+function daysIn(text: string): (IsoDate | undefined)[] {
+  const { dmy, mdy } = titleDates([{ line: 0, cells: [text] }])[0] ?? (text.length > 4 ? dateReadings(text) : {});
+  return [dmy, mdy];
+}
+
+/** The place of a column that says when each row was made. A column that is not read does, if all its dates are recent. */
 function findTimeColumn({ rows, columns, headings, headingOf, unknownHeadings }: Table<string>, date: IsoDate): number {
   if (columns.includes('date')) return -1;
   const isEarlier = (place: number): boolean => {
-    const days = [...new Set(rows.map(({ texts }) => texts[place] ?? ''))].filter((text) => !isPlaceholder(text));
-    // A small number is a count of days, and no spreadsheet's date.
-    return (
-      days.length > 0 && days.every((text) => text.length > 4 && isBefore(Object.values(dateReadings(text)), date))
-    );
+    const isFilled = ({ texts }: TableRow<string>): boolean => !isPlaceholder(texts[place] ?? '');
+    return rows.some(isFilled) && rows.every((row) => !isFilled(row) || isRecent(daysIn(row.texts[place] ?? ''), date));
   };
   const place = headings.findIndex(
-    (heading, at) =>
-      unknownHeadings.includes(heading) &&
-      /date|day|time|snapshot|cob|dt\b|as ?(?:of|at)|日|[時时][間间]/i.test(heading) &&
-      !OF_THE_PAST.test(heading) &&
-      isEarlier(at),
+    (heading, at) => unknownHeadings.includes(heading) && !OF_THE_PAST.test(heading) && isEarlier(at),
   );
   return place < 0 && headingOf.updated ? headings.indexOf(headingOf.updated) : place;
 }
@@ -115,9 +121,7 @@ export function findRowsOfOtherDays(table: Table<string>, date: IsoDate): Map<Ta
   const place = findTimeColumn(table, date);
   for (const row of place < 0 ? [] : rows) {
     const text = row.texts[place] ?? '';
-    const fault = obtain(known, text, () =>
-      isBefore(Object.values(dateReadings(text)), date) ? otherDay(text, date) : null,
-    );
+    const fault = obtain(known, text, () => (isBefore(daysIn(text), date) ? otherDay(text, date) : null));
     if (fault) found.set(row, fault);
   }
   return found;

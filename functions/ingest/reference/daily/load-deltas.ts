@@ -80,7 +80,13 @@ function selectDeltaLines(reference: Reference, date: IsoDate, file: string, tab
     if (!(series instanceof ParseError)) {
       const { second, lastDay, saysWeekly, fault: marked } = readOthers(row);
       const dated = lastDay ? readSeries({ ...cells, expiry: lastDay }) : null;
-      const own = dated && !(dated instanceof ParseError) && monthOf(dated.expiry) === series.expiry ? dated : series;
+      const own =
+        dated &&
+        !(dated instanceof ParseError) &&
+        monthOf(dated.expiry) === series.expiry &&
+        dated.lastTradingDay < series.lastTradingDay
+          ? dated
+          : series;
       // Such a line does not say which week it is for, and is not the monthly option's.
       if (saysWeekly && !isWeekly(own.expiry)) return [];
       return { file, line, series: own, key: seriesKey(own), text: cells.delta ?? '', second, fault: fault ?? marked };

@@ -5,7 +5,7 @@ import { ParseError } from '../../tables/values/parse-error.ts';
 const DELTA = /delta|^override$|[對对][沖冲]值/i;
 /** Such a delta is of another day, or is not that of one contract. */
 const NOT_THE_DELTA =
-  /prev|prior|yest|old|open|t-1|change|chg|diff|\bpos|net|total|cash|dollar|\$|hkd|weight|equiv|limit|decay|%|pct|[上昨前]|[變变]|持[倉仓]|[淨净]/i;
+  /prev|prior|yest|old|open|t-1|change|chg|diff|\bpos|net|total|cash|dollar|\$|hkd|weight|equiv|limit|decay|factor|scal|%|pct|[上昨前]|[變变]|持[倉仓]|[淨净]/i;
 const LAST_DAY = /^(?:expiry|expiration|maturity|last trading) ?(?:date|day)$|^(?:到期日|最[後后]交易日)$/i;
 const NOT_USABLE =
   /^(?:stale|invalid|error|failed|suspect|no (?:price|quote|vol\w*)|not (?:updated|calculated)|[過过][期時时]|[無无]效|未更新)$/i;

@@ -52,7 +52,7 @@ const ROW_COUNT = new RegExp(
 /** How many rows a trailer such as `Total records: 11` says there are. */
 export function statedRowCount(text: string): number | undefined {
   const found =
-    text.length < 80 && !/成交|交易[筆笔記记紀]|委[託托]|(?<!未)平[倉仓]/.test(text)
+    text.length < 80 && !/失[敗败]|[錯错][誤误]|[異异]常|成交|交易[筆笔記记紀]|委[託托]|(?<!未)平[倉仓]/.test(text)
       ? ROW_COUNT.exec(text.replace('(s)', 's').replace(/[，, ]*第 ?1 ?\/ ?1 ?[頁页]$/, ''))
       : null;
   return found ? Number((found[1] ?? found[2] ?? found[3] ?? '').replaceAll(',', '')) : undefined;

@@ -9,6 +9,7 @@ const NO_FAILURE =
 const UNCOUNTED = [
   '(?:accounts|clients|rows|positions|series|contracts|products) (?:(?:with|having|that have) (?:an? )?(?:zero|nil|no)|without)(?: open| net)? (?:positions?|balances?|quantity)',
   '(?:zero|flat|nil|closed|expired|dormant|inactive|test)(?:[ -](?:balance|position|quantity|qty|stock|index))?(?: (?:positions?|accounts?|clients?|rows?|records?|lines?|options|futures))+',
+  'stocks|shares|warrants|cbbcs',
   'cancell?ed trades|(?:cancell?ed|working|unfilled) orders',
   '(?:otc|cash|overseas|foreign|non-hk\\w*|sgx|cme|unlisted)(?: (?:positions?|options|futures))+',
 ].join('|');
@@ -22,7 +23,7 @@ const FAILURE = new RegExp(
     String.raw`(?:error|exception)s?\b|\b(?:err|errno|fail(?:ed|ure)?|fatal|abort(?:ed)?|abend|crash(?:ed)?|killed|terminated|interrupted|panic|traceback|deadlock(?:ed)?)\b`,
     String.raw`\btimed? ?out\b|\b(?:unable to|could not|cannot|can't) (?:\w+ )?(?:read|write|fetch|retrieve|load|connect|complete|export|open|allocate|extend)`,
     String.raw`\bconnection (?:\w+ ){0,3}(?:lost|reset|closed|refused)|lost connection|broken pipe|out of (?:memory|space)|no space left|disk (?:is )?full|segmentation fault|(?:access|permission) denied|(?:session|login|password|token) (?:has )?expired|unavailable|bad gateway`,
-    String.raw`\b(?:ORA|SP2|PLS|TNS)-\d{4}|\bSQL(?:STATE|CODE|\d{4})|\bMsg \d+,? Level|^progress\W+\d\d?(?:\.\d+)? ?%|^(?:success(?:ful)?|completed?)\W+(?:false|no?)$|\b(?:(?:return|exit) (?:code|status)\W{1,3}|RC ?[=:] ?)0*[1-9]`,
+    String.raw`\b(?:ORA|SP2|PLS|TNS)-\d{4}|\bSQL(?:STATE|CODE|\d{4})|\bMsg \d+,? Level|^incremental (?:file|export|extract)|\(changes only\)|^progress\W+\d\d?(?:\.\d+)? ?%|^(?:success(?:ful)?|completed?)\W+(?:false|no?)$|\b(?:(?:return|exit) (?:code|status)\W{1,3}|RC ?[=:] ?)0*[1-9]`,
     String.raw`\btruncat|\bincomplete\b|\bpartial(?:ly)? (?:export|result|data|file|list|report|output|extract|load|complete)|\bnot (?:complete|finished)\b|\b(?:export|job|query|report|run|output|extract) (?:was |has been )?(?:stopped|cancell?ed|halted)`,
     String.raw`\b(?:first|top|limited to|maximum of|capped at) \d[\d,]* (?:rows|records|results|lines|positions|entries|items)|\b(?:row|record|line|export|size) limit\b|too many (?:rows|records|results)|\bmore (?:rows|records|results|lines|positions|data)\b|\band \d[\d,]* more\b`,
     String.raw`\b(?:rows?|records?|accounts?|positions?|lines?|options|futures|data) (?:were |was |are |is )?(?:omitted|skipped|rejected|not (?:shown|exported|loaded|included)|missing)`,
@@ -45,7 +46,7 @@ export const SAYS_NIL =
 
 /** Small print lists faults that the firm does not answer for, or that have not happened. */
 const DISCLAIMER =
-  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for (?:any|incomplete|inaccurate|errors)\b[^.;]*|\bdo(?:es)? not (?:guarantee|warrant)[^.;]*(?:accura|error.free)[^.;]*|\b(?:may|must|shall) not be (?:reproduced|copied|distributed|disclosed)[^.;]*|^包[括含][錯错](?:[盤盘]|[誤误]交易)[戶户]口$|^(?:failed|rejected|unmatched) \w+: ?(?:none|nil|0)$|^(?:prices|amounts|deltas|names) (?:are )?truncated|\btruncated to \d decimal|(?:[錯错][誤误]|失[敗败]|[異异]常)(?:[筆笔]?[數数])?[:： ]*(?:0(?![\d.x])(?: ?[筆笔])?|[無无]$)|未[經经]授[權权]不得[^。；]*|^如[^，。；]{1,20}[請请][聯联通致][^，。；]*|(?:^(?:market data|prices|quotes)|\breliable,? but) may be [\w ,]{0,40}?(?:incomplete|inaccurate)(?: or (?:incomplete|inaccurate))?|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
+  /\b(?:no (?:liability|responsibility)|not (?:be )?(?:held )?(?:liable|responsible)) for (?:any|incomplete|inaccurate|errors)\b[^.;]*|\bdo(?:es)? not (?:guarantee|warrant)[^.;]*(?:accura|error.free)[^.;]*|\b(?:may|must|shall) not be (?:reproduced|copied|distributed|disclosed)(?: or \w+)?(?: in whole or in part)?|^包[括含][錯错](?:[盤盘]|[誤误]交易)[戶户]口$|^information may be (?:incomplete or inaccurate|inaccurate or incomplete)|^trades (?:done |executed )?after (?:1[7-9]|[5-7]):\d\d(?: ?pm)? are not included|^(?:failed|rejected|unmatched) \w+: ?(?:none|nil|0)$|^(?:prices|amounts|deltas|names) (?:are )?truncated|\btruncated to \d decimal|(?<![一-鿿])(?:[錯错][誤误]|失[敗败]|[異异]常)(?:[筆笔]?[數数])?[:： ]*(?:0(?![\d.x])(?: ?[筆笔])?|[無无]$)|未[經经]授[權权]不得[^。；]*|^如[^，。；]{1,20}[請请][聯联通致][^，。；]*|(?:^(?:market data|prices|quotes)|\breliable,? but) may be (?:delayed,? (?:or )?)?(?:incomplete|inaccurate)(?: or (?:incomplete|inaccurate))?|[對对]任何[^。；，]{1,30}不(?:[負负][責责]|承[擔担])/gi;
 
 const sentencesOf = (line: string): string[] => line.slice(0, 1000).split(/(?<=[;；。])|(?<=\D\. )/);
 

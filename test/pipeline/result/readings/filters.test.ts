@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { answering, check, lines, outcomesOf } from './check-text.ts';
+import { answering, check, lines, outcomesOf, refusalOf } from './check-text.ts';
 
 const TABLE = ['Account,Series,Long,Short', 'A1,HSIH7,9000,0', 'A2,HSIH7,10,0'];
 
@@ -62,6 +62,13 @@ test.each([
   'Total margin,"HKD 12,500,000"',
   '恒指持倉限額：15,000',
   'Count: 2',
+  'Report ID: POS001  User: OPS01  Time: 18:30',
+  'ABC Futures Limited  CE No. AAB123  Tel 2523 1234',
+  'Stocks and warrants are not included',
+  '不包括夜市交易',
+  'Long = 買入; Short = 沽出',
+  'Trades after 17:15 are not included',
+  'Information may be incomplete or inaccurate and is for reference only',
   'Number of positions: 2',
   '成功 2 筆，失敗 0 筆',
   '錯誤：0',
@@ -109,6 +116,13 @@ test.each([
   'Count: 250',
   'Count=250',
   'EOF|250',
+  'Stock options and warrants are not included',
+  'Trades after 14:00 are not included',
+  'Macau office closed - its positions will follow',
+  'Only morning fills are included',
+  'Partial copy',
+  'Prices may be delayed and positions incomplete',
+  '"This report may not be distributed, only first 1000 rows exported"',
   'Number of positions: 57',
   '57 positions',
   '失敗 3 筆',
@@ -138,8 +152,17 @@ test.each([
   ['No. of positions: 57', 'incomplete'],
   ['Control total: 20100', 'incomplete'],
   ['第一頁 共三頁', 'incomplete'],
+  ['Total Long,16120,Total Short,30', 'incomplete'],
+  ['Incremental file', 'incomplete'],
+  ['Total,,9010,0', 'clear'],
   ['Total lots: 9010', 'clear'],
   ['第一頁 共一頁', 'clear'],
 ])('the title %s makes the day %s', async (title, outcome) => {
   expect((await check(lines(title, ...TABLE))).outcome).toBe(outcome);
+});
+
+test.each(['Total,,%s,0', 'Total long: %s  Total short: 0'])('the title %s is checked', async (title) => {
+  const file = (sum) => lines(title.replace('%s', title.includes(':') ? sum.toLocaleString('en') : sum), ...TABLE);
+  expect(await refusalOf(file(16120))).toContain('total-mismatch');
+  expect(await outcomesOf(file(9010))).toEqual(['clear']);
 });

@@ -5,6 +5,7 @@ const HEADER = 'Account,Series,Long,Short';
 
 test.each([
   [HEADER, 'Positions not available'],
+  [HEADER, '查詢失敗：0 筆記錄'],
   ['Login expired', HEADER],
   ['Msg 1205, Level 13, State 51, Line 1', HEADER],
   ['Transaction was deadlocked and chosen as the victim', HEADER],
@@ -23,7 +24,13 @@ test('a line above a nil return can be set aside', async () => {
 test.each(['没有数据', '暂无数据', '暫無數據', 'No records found.', 'NIL', '*** End of report ***'])(
   'a nil return may have the usual titles, and end with %s',
   async (last) => {
-    const titles = ['Harbour Futures Ltd', 'Daily Open Position Report', 'Date: 16/12/2026', 'User: OPS01'];
+    const titles = [
+      'Harbour Futures Ltd',
+      'Daily Open Position Report',
+      'Date: 16/12/2026',
+      'User: OPS01',
+      'RPT_EOD_POS',
+    ];
     expect(await outcomesOf(lines(...titles, HEADER, last))).toEqual(['clear']);
   },
 );

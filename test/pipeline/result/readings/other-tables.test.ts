@@ -174,6 +174,8 @@ test.each([
   'Corrected to 14000',
   'Amended to 24 Dec',
   'HKCC has 2 accounts',
+  'Amended to 26000 call',
+  'HKCC shows 0 difference',
   'Corrected to 26010 avg price',
   '+200 via Bloomberg',
 ])('the remark %s is harmless', async (remark) => {

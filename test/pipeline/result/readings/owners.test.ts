@@ -320,7 +320,10 @@ test('one answer gives the type of a title that has a date below it', async () =
   expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
 });
 
-test('a client number in a title of two cells may be the holder', async () => {
-  const file = lines('Client No.,K100', 'Account,Series,Long,Short', 'A1,HSIH7,9000,0', 'A2,HSIH7,9000,0');
-  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
-});
+test.each(['Client No.,K100', 'Client K77 - Chan Tai Man', '客戶 K77 陳大文'])(
+  'the title %s may name the holder',
+  async (title) => {
+    const file = lines(title, 'Account,Series,Long,Short', 'A1,HSIH7,9000,0', 'A2,HSIH7,9000,0');
+    expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+  },
+);

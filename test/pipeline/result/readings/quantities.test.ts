@@ -270,6 +270,8 @@ test('a mini with a multiplier of 50 may be a standard contract', async () => {
 
 test.each([
   ['Account,Series,Buy,Sell,Close', 'A1,HSIH7,20,10,16000', 'A2,HSIH7,5,0,35'],
+  ['Account,Series,Qty,Total', 'A1,HSIH7,200,16000', 'A1,HSIH7,300,16000'],
+  ['Account,Series,Qty,Block Account', 'A1,HSIH7,9000,M7001', 'A2,HSIH7,8000,M7001', 'A3,HSIH7,1,M7002'],
   ['Account,Series,Position,Position (T)', 'A1,HSIH7,14000,16000'],
   ['Account,Series,Long,Short,Closed', 'A1,HSIH7,16000,0,N', 'A1,HSIM7,0,3000,Y'],
   [
@@ -281,7 +283,7 @@ test.each([
   expect(await outcomesOf(lines(...rows))).toEqual(['clear', 'breach']);
 });
 
-test.each(['DSP', 'Close'])('%s is a price if each series has one figure', async (heading) => {
+test.each(['Fixing', 'Close', 'Open Interest'])('%s is no position if each series has one figure', async (heading) => {
   const file = lines(`Account,Series,Qty,${heading}`, 'A1,HSIH7,20,26150', 'A2,HSIH7,5,26150');
   expect(await outcomesOf(file)).toEqual(['clear']);
 });
@@ -292,4 +294,11 @@ test.each(['AAPL', 'ESH7'])('%s is left out in US dollars, and not in Hong Kong 
     ['not-hong-kong'],
     ['unknown-product'],
   ]);
+});
+
+test.each([
+  ['Account,Financial Instrument Description,Position', 'A1,HSIH7,16000'],
+  ['Account,Symbol,Financial Instrument Description,Position', 'A1,HSIH7,Hang Seng Index,16000'],
+])('%s gives the series', async (...rows) => {
+  expect(await check(lines(...rows))).toMatchObject(BREACH);
 });

@@ -317,7 +317,7 @@ test.each([
   expect((await check(zip(workbookParts({ Client, House })))).outcome).toBe('incomplete');
 });
 
-test.each(['Time,Commission', 'Time', 'Commission'])('a list with Action and %s is of trades', async (more) => {
+test.each(['Time,Commission', 'Commission'])('a list with Action and %s is of trades', async (more) => {
   const cells = more.replace('Time', '10:00:01').replace('Commission', '30');
   const file = lines(`Account,Action,Quantity,Symbol,Price,${more}`, `U1,BOT,10,HSIH7,26000,${cells}`);
   expect(await refusalOf(file)).toContain('not-positions');
@@ -327,4 +327,15 @@ test('positions with a mark price are not left out because their file is called 
   const positions = ['Account,Symbol,Quantity,MarkPrice', 'U1,HSIH7,16000,26100'];
   const file = lines(...positions, 'Account,Symbol,TradeDate,Quantity,TradePrice', 'U1,HSIH7,20261216,-3000,26000');
   expect((await check(file, { name: 'Trades_20261216.csv' })).checks).toEqual(['U1 unknown 16000']);
+});
+
+test('a file called Trades is refused though it has market values', async () => {
+  const file = lines('Account,Series,Side,Qty,Price,Market Value', 'A1,HSIH7,Buy,200,26000,260000000');
+  expect(await refusalOf(file, { name: 'trades_20261216.csv' })).toContain('not-positions');
+});
+
+test('Flex’s trades are left out, though they have no time', async () => {
+  const positions = ['ClientAccountID,Symbol,Quantity,MarkPrice', 'U1,HSIH7,16000,26100'];
+  const trades = ['ClientAccountID,Symbol,Quantity,TradePrice,Buy/Sell', 'U1,HSIH7,-3000,26000,SELL'];
+  expect(await check(lines(...positions, ...trades))).toMatchObject({ checks: ['U1 breach 16000'], complete: true });
 });

@@ -41,7 +41,7 @@ test('unseen lines, above and below the table in turn, are mostly read rightly',
   const counts = await clearCounts('test-lines.tsv', (_, [text], at) =>
     at % 2 ? lines(quoted(text), ...table) : lines(...table, '', quoted(text)),
   );
-  expect(counts).toEqual({ harmless: [237, 282], missing: [21, 198] });
+  expect(counts).toEqual({ harmless: [238, 282], missing: [21, 198] });
 });
 
 test('unseen columns are mostly read rightly', async () => {

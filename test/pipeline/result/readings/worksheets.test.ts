@@ -143,6 +143,7 @@ describe('a worksheet beside the positions', () => {
     ['Cash Clients', 'Client,Contract,Holding', 'A1,HSIH7,16000'],
     ['保證金客戶', '客戶,合約,結餘', 'C9,HSIH7,16000'],
     ['Summary', 'Client,Contract,Holding', 'C9,HSIH7,16000'],
+    ['Sheet2', 'Symbol,Position,Last,Volume,Open Interest', 'HSIH7,16000,26010,85000,120000'],
     ['Log', 'Output truncated'],
     ['Status', 'Error,ORA-01555: snapshot too old'],
     ['Control', 'Total long,16150'],
@@ -152,6 +153,9 @@ describe('a worksheet beside the positions', () => {
 
   test.each([
     ['Margin', 'Client,Contract,Holding,Margin', 'A1,HSIH7,120,990000'],
+    ['Prices', 'Series,Name,Settlement', 'HSIH7,Hang Seng Index Mar,26010'],
+    ['Fees', 'Account,Series,Fee', 'C9,HSIH7,120'],
+    ['Summary', 'Market value (HKD)', 'Product,Long,Short', 'HSI,12090000000,0'],
     ['Control', 'Total long,150', 'Total short,45'],
     ['Sheet2', '合約,結算價,成交量,未平倉合約', 'HSIH7,26010,98000,120000'],
   ])('is harmless: %s with %s', async (name, ...rows) => {
