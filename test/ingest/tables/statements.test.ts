@@ -39,6 +39,11 @@ describe('an activity statement', () => {
     expect([...book.rows.line]).toEqual([10, 14]);
   });
 
+  test('leaves out an option on a US share, though no exchange is given', async () => {
+    const book = await read(whole.replace('HKD,ALB 29JUN27', 'USD,AAPL 18DEC26'));
+    expect([book.positions, book.rejected]).toEqual([[HELD[0]], 0]);
+  });
+
   test('may have been saved as a workbook, which has no empty cells at the end of a row', async () => {
     const cells = (row) =>
       row

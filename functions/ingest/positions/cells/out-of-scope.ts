@@ -114,6 +114,18 @@ function americanOption(row: NamedRow, name: string, { rulebook, date }: SeriesC
   return new ParseError('unclear-market', 'intake:value.mayBeAmerican', name);
 }
 
+/** Whether a name in US dollars that is none of our products is plainly a future, an option or a share in America. */
+function isUnknownAmerican(row: NamedRow, name: string, alone: boolean, { rulebook }: SeriesContext): boolean {
+  const { cells, code, symbol } = row;
+  const { currency, asset_class = '' } = cells;
+  if (currency !== 'USD' || row.product) return false;
+  if (code?.type === 'F') return CME_ROOT.test(symbol);
+  // IB gives each option's own currency, and its names for Hong Kong's stock options have three letters.
+  if (code) return asset_class === 'Equity and Index Options' && symbol.length !== 3;
+  const isTicker = /^[A-Z]{1,5}$/.test(name) && !rulebook.products.has(name.slice(0, 3));
+  return isTicker && alone && !hasTerms(cells) && isPlaceholder(asset_class) && row.listsShares();
+}
+
 /** Why a row is no Hong Kong future or option, or may be none. A word that we do not know leaves no row out. */
 export function outOfScopeReason(row: NamedRow, context: SeriesContext): ParseError | undefined {
   const { cells } = row;
@@ -137,19 +149,7 @@ export function outOfScopeReason(row: NamedRow, context: SeriesContext): ParseEr
     row.listsShares()
   )
     return new LeftOut('not-hong-kong', 'intake:notice.shares', name);
-  if (cells.currency === 'USD' && !market && !row.product && row.code?.type === 'F' && CME_ROOT.test(row.symbol))
-    return new LeftOut('not-hong-kong', 'intake:notice.foreignCode', name);
-  // A few letters in US dollars, with no expiry, are a share in New York.
-  const isAmericanShare = /^[A-Z]{1,5}$/.test(name) && cells.currency === 'USD' && !row.product && !own && !market;
-  if (
-    isAmericanShare &&
-    alone &&
-    !row.code &&
-    !hasTerms(cells) &&
-    isPlaceholder(asset_class) &&
-    !context.rulebook.products.has(name.slice(0, 3)) &&
-    row.listsShares()
-  )
+  if (!market && isUnknownAmerican(row, name, alone, context))
     return new LeftOut('not-hong-kong', 'intake:notice.foreignCode', name);
   return market ? undefined : americanOption(row, name, context);
 }

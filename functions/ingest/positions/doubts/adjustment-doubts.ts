@@ -110,7 +110,10 @@ function otherParts(file: ScannedFile): Doubt[] {
   const isOld = read.some((heading) => isOpening(heading) || /overnight/i.test(heading));
   return file.body.header.headings.flatMap((heading) => {
     const words = headingWords(heading);
-    const isPart = (isFree && OTHER_PART.test(words)) || (isOld && OF_TODAY.test(words));
+    const isPart =
+      (isFree && OTHER_PART.test(words)) ||
+      (isOld && OF_TODAY.test(words)) ||
+      (words === '今倉' && read.every(namesMovement));
     if (!isPart && !/^pending(?: (?:qty|quantity|lots|long|short))?$/.test(words)) return [];
     if (namesMoney(heading) || file.reader.own.ofHeading(heading) || netOf(file, [heading]).some(Number.isNaN))
       return [];

@@ -72,7 +72,7 @@ const MONEY = anyOf(
   '價 值 金額 盈虧 損益 成本 按金 保證金 費 佣金 率 比 權利金 期權金 浮盈 浮虧 收市$ 收盤$ [今昨]結算?$',
 );
 const FIGURE = anyOf(
-  `last bid ask theo nlv e?dsp mark settle settlement sett close high low spot multiplier mult contract_size lot_size tick factor weight
+  `last bid ask theo nlv e?dsp ocp fixing ^sp$ mark settle settlement sett close high low spot multiplier mult contract_size lot_size tick factor weight
    day dte age equivalent time timestamp created updated modified ccy currency basis point leverage equity
    (?:trade|open|opening|entry|purchase|deal|update|delivery|notice|print|execution)_date`,
   '乘數 單位 時間 貨幣 幣種 開倉日 成交日 交易日 交收日 天數 日數 每手',
@@ -148,7 +148,7 @@ export function topicOf(heading: string): Topic {
   if (/\b(?:master|parent) (?:account|acct|a c)$|\b(?:margin|risk) (?:master|parent)$|主(?:戶口|帳戶)$/.test(words))
     return 'holder';
   if (/^(?:(?:no|number) of )?contracts$/.test(words)) return 'quantity';
-  if (/^(?:(?:market|mkt|position|contract) val\w*|notional|mv|市值)/.test(words)) return 'value';
+  if (/^(?:(?:market|mkt|position|contract) val\w*|notional(?! q)|mv|市值)/.test(words)) return 'value';
   if (has(MONEY) && !has(COUNT)) return 'figure';
   if (has(HELD_APART)) return 'quantity';
   if (/^(?:trade date (?:qty|quantity|position|long|short)|traded position)$/.test(words)) return 'closing';

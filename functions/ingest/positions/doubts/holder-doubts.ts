@@ -44,8 +44,16 @@ const MAY_BE_FILLER =
 const isNoId = (value: string): boolean =>
   NOT_AN_ID.test(value) && !/(?:futures|options)\b.{0,15} (?:ltd|limited)\b|期[貨货].{0,8}公司/i.test(value);
 
-export const mayNameHolder = (value: string): boolean =>
-  ID_OR_NAME.test(value) && !isNoId(value) && !CATEGORY.test(value);
+/** Under a heading that `namesHolders`, one word may be a name. */
+export const mayNameHolder = (value: string, namesHolders = false): boolean =>
+  (ID_OR_NAME.test(value) ||
+    (namesHolders &&
+      /^[a-z]{4,}$/i.test(value) &&
+      !KIND_OF_CLIENT.test(value) &&
+      !MAY_BE_FILLER.test(value) &&
+      !saysSelf(value))) &&
+  !isNoId(value) &&
+  !CATEGORY.test(value);
 
 /** A controller's holders are each tested alone too, so their positions must not be made one holder's. */
 function controllerAnswers(file: ScannedFile, valued: readonly (readonly [Party, string])[]): Answer[] {

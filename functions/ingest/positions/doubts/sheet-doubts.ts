@@ -100,7 +100,10 @@ function holderAnswers(file: ScannedFile, remarks: readonly Remark[]): Answer[] 
     const isOpen = isNamed || topicOf(heading) === 'code' || (topicOf(heading) === 'unknown' && (varies || !heading));
     const groups = sharing(
       known,
-      valued.filter(([, value]) => isOpen && mayNameHolder(value) && (isNamed || !/^[-\d,.]+$/.test(value))),
+      valued.filter(
+        ([, value]) =>
+          isOpen && mayNameHolder(value, topicOf(heading) === 'holder') && (isNamed || !/^[-\d,.]+$/.test(value)),
+      ),
     );
     return groups.length > 0 ? { meaning: phrase('doubt:sheet.holders'), lines: joining(known, groups) } : [];
   });

@@ -129,6 +129,7 @@ export class PositionBody implements RowConsumer {
       this.sections.isSteady &&
       !row.unended &&
       !row.hidden &&
+      !row.struck &&
       row.merged === null &&
       !mayBeTotal(row, layout);
     if (usual && (exact || shape.isPadded(row, layout)) && twinsAgree(row, layout) && buffer.addPlain(row, layout)) {

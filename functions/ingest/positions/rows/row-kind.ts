@@ -87,6 +87,7 @@ const MONEY_LINE =
 /** A row that repeats the sum of others, to check them. */
 export const isControl = (text = ''): boolean => /^per (?:[cd]cass|hkcc|seoch)$/i.test(text);
 
+const RUN_LABEL = /^(?:(?:run|job|batch|report|request) ?(?:id|no\.?)|checksum|md5|sha-?\d+)$/i;
 const CURRENCY = /^(?:HKD|USD|RMB|EUR|JPY|GBP)$/;
 const EXCHANGE_RATE = /^(?:(?:exchange|fx) rate:? )?(?:USD|CN[HY]|RMB|EUR|JPY|GBP|AUD|SGD|HKD)(?:\/HKD)? \d\.\d+$/i;
 
@@ -192,6 +193,7 @@ export function rowKind(cells: Cells, texts: readonly string[]): RowKind {
     return 'footer';
   if (labels.length === 1 && isControl(labels[0])) return 'unlabelled';
   if (isControl(cells.account) && !cells.holder && !cells.holder_name) return 'qualified';
+  if (filled.length === 2 && RUN_LABEL.test(filled[0] ?? '')) return 'footer';
   if ((filled.length === 2 && EXCHANGE_RATE.test(text)) || (filled.length === 1 && PRINT_STAMP.test(text)))
     return 'footer';
   const total = totalKind(cells, texts);

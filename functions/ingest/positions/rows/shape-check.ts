@@ -48,6 +48,7 @@ export class ShapeCheck {
       new ParseError(code, key, texts.join(this.sheet.delimiter ?? ' '), { cells: row.count, headings: layout.width });
     if (row.merged?.some((place) => layout.quantities.places.includes(place) && place !== layout.side && texts[place]))
       return fault('bad-quantity', 'intake:row.mergedQuantity');
+    if (row.struck) return fault('struck-row', 'intake:row.struck');
     if (this.sheet.addressed) return undefined;
     if (row.count === layout.width) this.exactRows++;
     else if (row.count > layout.width) {

@@ -8,12 +8,15 @@ import { titleKindOf } from './section-title.ts';
 import { labelledText, SMALL_PRINT, textOf } from './text-lines.ts';
 import { looksLikeName, tellingWords } from './title-words.ts';
 
+const NO_ANSWER =
+  /\bnot (?:yet )?(?:available|ready|authori[sz]ed)\b|\bno permission|privileges?$|^pending$|未能|[無无]法/i;
 const DATE_OR_REPORT_ID = /^\S+ [\d/-]{8,10}$|^(?=.*(?:RPT|POS|EOD))[A-Z\d_-]+$/;
 
 function isRoutine(row: TextRow): boolean {
   const text = textOf(row);
+  if (NO_ANSWER.test(text)) return false;
   if (SAYS_NIL.test(text) || isSmallPrint(text)) return true;
-  if (hasClass(text, 'FAIL') || /\bnot (?:yet )?(?:available|ready)\b|未能|[無无]法/i.test(text)) return false;
+  if (hasClass(text, 'FAIL')) return false;
   return (
     DATE_OR_REPORT_ID.test(text) ||
     isFooter(text) ||

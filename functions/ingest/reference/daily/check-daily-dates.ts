@@ -20,9 +20,9 @@ export const NO_YEAR = new RegExp(
   String.raw`(?:(?<![\d/-])\d\d? ?${MONTH}|(?<=\bas (?:at|of):? )${MONTH} \d\d?|(?<=(?:\bas (?:at|of)|deltas):? )\d\d?/\d\d?)\b(?![-/., ]*\d\d(?!:))|(?<![\d年])\d\d?月\d\d?日`,
   'i',
 );
-const LAST_LINE = /^\W*(?:trailer|trl|t|eof|end)\b/i;
+
 const OF_YESTERDAY =
-  /^(?:(?:previous|prior) day|yesterday|T-1)(?:'s)? (?:deltas?|margins?|rates?)$|^[上昨前]日(?:[對对][沖冲]值|按金)$/i;
+  /^(?:(?:previous|prior) day|yesterday|T-1)(?:'s)? (?:deltas?|margins?|rates?|data)$|^\w+ from (?:the )?(?:previous day|yesterday)$|^[上昨前]日 ?(?:delta|[對对][沖冲]值|按金|[數数][據据]|[資资]料)$/i;
 /** A column with such a heading has earlier dates in any day's file. */
 const OF_THE_PAST = /prev|prior|list|first|last trad|start|since|from|open|issue|div|上|前|昨|首|最[後后]/i;
 
@@ -36,12 +36,12 @@ const isBefore = (readings: readonly (IsoDate | undefined)[], date: IsoDate): bo
 const isRecent = (days: readonly (IsoDate | undefined)[], date: IsoDate): boolean =>
   isBefore(days, date) && !isBefore(days, addDays(date, -31));
 
-/** The dates of a line that speaks of the figures, or the recent ones of a last line. One with no year is taken to be of the folder's year. */
-function datesOfFigures(row: TextRow, date: IsoDate): StatedDate[] {
+/** The dates of a line that speaks of the figures, or the recent ones of a footer. One with no year is taken to be of the folder's year. */
+function datesOfFigures(row: TextRow, date: IsoDate, isFooter: boolean): StatedDate[] {
   const [text, year] = [textOf(row), date.slice(0, 4)];
   if (PRINTED.test(text)) return [];
   if (!OF_THE_FIGURES.test(text))
-    return LAST_LINE.test(text) ? titleDates([row]).filter(({ dmy, mdy }) => isRecent([dmy, mdy], date)) : [];
+    return isFooter ? titleDates([row]).filter(({ dmy, mdy }) => isRecent([dmy, mdy], date)) : [];
   const whole = text
     .replace(NO_YEAR, (day) =>
       day.endsWith('日') ? `${year}年${day}` : `${day}${day.includes('/') ? '/' : ' '}${year}`,
@@ -51,7 +51,10 @@ function datesOfFigures(row: TextRow, date: IsoDate): StatedDate[] {
 }
 
 /** As in a position file, a date column takes priority over the dates in titles. */
-export function findOtherTitleDates({ titles, notes, rows, columns }: Table<string>, date: IsoDate): InputError[] {
+export function findOtherTitleDates(
+  { titles, notes, rows, columns, headerLine, headingOf }: Table<string>,
+  date: IsoDate,
+): InputError[] {
   if (columns.includes('date') && rows.some(({ cells }) => !isPlaceholder(cells.date ?? ''))) return [];
   const lines = [...titles, ...notes];
   const printed = lines.filter((row) => PRINTED.test(textOf(row)));
@@ -71,9 +74,9 @@ export function findOtherTitleDates({ titles, notes, rows, columns }: Table<stri
   ];
   const wrong = others.filter(({ labelled }) => labelled || others.length === stated.length);
   const stale = lines
-    .map((row) => datesOfFigures(row, date))
+    .map((row) => datesOfFigures(row, date, notes.includes(row)))
     .flatMap((dates) => (dates.every(isEarly) ? dates.slice(0, 1) : []));
-  const undated = titles.flatMap((row) =>
+  const undated = [...titles, { line: headerLine, cells: [headingOf.delta ?? ''] }].flatMap((row) =>
     OF_YESTERDAY.test(textOf(row)) ? { text: textOf(row), line: row.line } : [],
   );
   return (wrong.length > 0 ? wrong : [...stale, ...undated]).map(({ text, line }) => ({

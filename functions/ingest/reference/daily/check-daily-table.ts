@@ -25,12 +25,14 @@ function isRemark(texts: readonly string[]): boolean {
   return [first, ...sentences].some(saysExportFailed) || statedRowCount(joined(texts)) !== undefined;
 }
 
-/** Whether a line is one cell that has no digits, or states the date. One word at the end may be a truncated row. */
+/** Whether a line is one cell that has no digits, or gives a date after no code. One word at the end may be a truncated row. */
 export function isNote({ line, cells }: TextRow, unendedLine: number | null): boolean {
   const [text = '', ...others] = cells.filter(Boolean);
-  if (others.length > (/\d/.test(text) ? 0 : 1) || (line === unendedLine && !/\s/.test(text))) return false;
+  if (others.length > 2 || (line === unendedLine && others.length === 0 && !/\s/.test(text))) return false;
   if (others.length === 0 && (!/\d/.test(text) || (OF_THE_FIGURES.test(text) && NO_YEAR.test(text)))) return true;
-  return titleDates([{ line, cells }]).some(({ labelled }) => labelled || OF_THE_FIGURES.test(text));
+  if (others.some((other) => /^-?\d*\.\d+%?$/.test(other))) return false;
+  const mayBeCode = /^(?:[A-Z]{3}|\d{1,5}(?: |$))/.test(text);
+  return titleDates([{ line, cells }]).some(({ labelled }) => labelled || OF_THE_FIGURES.test(text) || !mayBeCode);
 }
 
 /** Moves the rows that are remarks to the notes. */

@@ -17,9 +17,14 @@ export class RowBuilder {
     if (++this.rows > MAX.rows) throw overLimit('rows', line);
     this.row.line = line;
     this.row.hidden = hidden;
+    this.row.struck = false;
     this.row.count = 0;
     this.length = 0;
     if (this.merged.length > 0) this.merged = [];
+  }
+
+  strike(): void {
+    this.row.struck = true;
   }
 
   /** Columns must come in rising order. A `merged` cell only repeats the one above it. */

@@ -30,6 +30,8 @@ export interface Row extends Spans {
   /** The file stops in this row, with no line break or closing quote after it. */
   unended: boolean;
   hidden: boolean;
+  /** Whether most of its cells have a line through them. */
+  struck: boolean;
   /** The cells that only repeat a merged cell above them. */
   merged: readonly number[] | null;
 }
@@ -49,6 +51,7 @@ export function createRow(bytes: Buffer, place?: number): Row {
     line: 0,
     unended: false,
     hidden: false,
+    struck: false,
     merged: null,
   };
 }

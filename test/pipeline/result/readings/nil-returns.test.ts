@@ -6,6 +6,8 @@ const HEADER = 'Account,Series,Long,Short';
 test.each([
   [HEADER, 'Positions not available'],
   [HEADER, '查詢失敗：0 筆記錄'],
+  [HEADER, 'No permission to view these accounts'],
+  [HEADER, 'Pending'],
   ['Login expired', HEADER],
   ['Msg 1205, Level 13, State 51, Line 1', HEADER],
   ['Transaction was deadlocked and chosen as the victim', HEADER],

@@ -272,6 +272,8 @@ test.each([
   ['Account,Series,Buy,Sell,Close', 'A1,HSIH7,20,10,16000', 'A2,HSIH7,5,0,35'],
   ['Account,Series,Qty,Total', 'A1,HSIH7,200,16000', 'A1,HSIH7,300,16000'],
   ['Account,Series,Qty,Block Account', 'A1,HSIH7,9000,M7001', 'A2,HSIH7,8000,M7001', 'A3,HSIH7,1,M7002'],
+  ['戶口,合約,買入,賣出,今倉', 'A1,HSIH7,200,50,16000'],
+  ['Account,Series,Buy,Sell,Notional Qty', 'A1,HSIH7,200,50,16000'],
   ['Account,Series,Position,Position (T)', 'A1,HSIH7,14000,16000'],
   ['Account,Series,Long,Short,Closed', 'A1,HSIH7,16000,0,N', 'A1,HSIM7,0,3000,Y'],
   [
@@ -283,7 +285,7 @@ test.each([
   expect(await outcomesOf(lines(...rows))).toEqual(['clear', 'breach']);
 });
 
-test.each(['Fixing', 'Close', 'Open Interest'])('%s is no position if each series has one figure', async (heading) => {
+test.each(['Lvl', 'Close', 'Open Interest'])('%s is no position if each series has one figure', async (heading) => {
   const file = lines(`Account,Series,Qty,${heading}`, 'A1,HSIH7,20,26150', 'A2,HSIH7,5,26150');
   expect(await outcomesOf(file)).toEqual(['clear']);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cellsOf, workbook } from '../../../ingest/writers.ts';
+import { cellsOf, workbook, workbookParts, zip } from '../../../ingest/writers.ts';
 import { answering, check, lines, outcomesOf, refusalOf } from './check-text.ts';
 
 const bookOf = (sheets) =>
@@ -161,4 +161,22 @@ describe('a worksheet beside the positions', () => {
   ])('is harmless: %s with %s', async (name, ...rows) => {
     expect((await check(bookOf({ Positions: ROWS, [name]: rows }))).outcome).toBe('clear');
   });
+});
+
+test('a sheet of clients may join two accounts by a name of one word', async () => {
+  const Positions = ['Account,Series,Long,Short', 'A1,HSIH7,9000,0', 'A2,HSIH7,9000,0'];
+  const file = bookOf({ Positions, Clients: ['Account,Client', 'A1,Lotus', 'A2,Lotus'] });
+  expect(await outcomesOf(file)).toEqual(['clear', 'breach']);
+});
+
+test.each([
+  ['<strike/>', [0, 1, 2], ['struck-row']],
+  ['<strike/>', [2], []],
+  ['<strike val="0"/>', [0, 1, 2], []],
+])('a row whose font has %s in the cells %j gives %j', async (strike, places, codes) => {
+  const cell = (text, at) => ({ xml: `s="${Number(places.includes(at))}" t="str"><v>${text}</v>` });
+  const rows = [...cellsOf('Account,Series,Qty\nA1,HSIH7,16000'), ['A1', 'HSIM7', '-5000'].map(cell)];
+  const styles = `<styleSheet><fonts><font/><font>${strike}</font></fonts><cellXfs><xf fontId="0"/><xf fontId="1"/></cellXfs></styleSheet>`;
+  const file = zip({ ...workbookParts({ Positions: rows }), 'xl/styles.xml': styles });
+  expect((await check(file)).codes).toEqual(codes);
 });

@@ -12,6 +12,8 @@ interface Workbook {
   readonly date1904: boolean;
   readonly awaitsCalculation: boolean;
   readonly styles: readonly NumberStyle[];
+  /** For each style, whether its font has a line through it. */
+  readonly struck: readonly boolean[];
   readonly strings: SharedStrings;
 }
 
@@ -40,6 +42,8 @@ export async function scanWorksheet(part: Bytes, workbook: Workbook, onRow: (row
   let cells: string[] = [];
   let cell: Attributes = {};
   let [line, column, length, stored] = [0, -1, 0, ''];
+  /** The row's cells that have a line through them, less those that have none. */
+  let struck = 0;
   let [inValue, inGuide, formula, valued] = [false, false, false, false];
 
   await readXml(part(), {
@@ -57,7 +61,7 @@ export async function scanWorksheet(part: Bytes, workbook: Workbook, onRow: (row
         const next = r === undefined ? line + 1 : Number(r);
         if (!Number.isInteger(next) || next <= line) throw damagedArchive();
         if (next > MAX.rows) throw overLimit('rows');
-        [line, column, length, cells] = [next, -1, 0, []];
+        [line, column, length, cells, struck] = [next, -1, 0, [], 0];
         rows.start(line, hidden === '1' || hidden === 'true');
       } else if (name === 'f') formula = true;
       else if (name === 'rPh') inGuide = true;
@@ -68,8 +72,10 @@ export async function scanWorksheet(part: Bytes, workbook: Workbook, onRow: (row
     },
     close(name): void {
       inValue = false;
-      if (name === 'row') endRow(line, cells);
-      else if (name === 'rPh') inGuide = false;
+      if (name === 'row') {
+        if (struck > 0) rows.strike();
+        endRow(line, cells);
+      } else if (name === 'rPh') inGuide = false;
       else if (name === 'c') {
         const uncalculated = formula && (!valued || (zeroIsNoResult && stored === '0'));
         const text = uncalculated ? NOT_CALCULATED : cellText(cell, stored, formula, workbook);
@@ -79,6 +85,7 @@ export async function scanWorksheet(part: Bytes, workbook: Workbook, onRow: (row
         length += text.length;
         if (length > MAX.rowBytes) throw overLimit('rowBytes', line);
         cells[column] = text;
+        struck += cell.s && workbook.struck[Number(cell.s)] ? 1 : -1;
       }
     },
   });

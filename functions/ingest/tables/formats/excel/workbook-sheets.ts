@@ -41,16 +41,22 @@ async function readComments(part: Bytes | undefined): Promise<CellComment[]> {
   return comments;
 }
 
-async function readStyles(part: Bytes | undefined): Promise<NumberStyle[]> {
+async function readStyles(part: Bytes | undefined): Promise<{ styles: NumberStyle[]; struck: boolean[] }> {
   const codes = new Map<string | undefined, string>();
-  const styles: NumberStyle[] = [];
+  const [styles, struck, fonts]: [NumberStyle[], boolean[], boolean[]] = [[], [], []];
   let list = '';
-  for (const { name, values } of await readElements(part, 'numFmt', 'xf', 'cellXfs', 'cellStyleXfs', 'dxfs')) {
+  const lists = ['fonts', 'cellXfs', 'cellStyleXfs', 'dxfs'];
+  for (const { name, values } of await readElements(part, 'numFmt', 'font', 'strike', 'xf', ...lists)) {
     if (name === 'numFmt') codes.set(values.numFmtId, xmlText(values.formatCode ?? ''));
-    else if (name !== 'xf') list = name;
-    else if (list === 'cellXfs') styles.push(classifyNumberFormat(Number(values.numFmtId), codes.get(values.numFmtId)));
+    else if (lists.includes(name)) list = name;
+    else if (list === 'fonts' && name === 'font') fonts.push(false);
+    else if (list === 'fonts') fonts[fonts.length - 1] = values.val !== '0' && values.val !== 'false';
+    else if (list === 'cellXfs') {
+      styles.push(classifyNumberFormat(Number(values.numFmtId), codes.get(values.numFmtId)));
+      struck.push(fonts[Number(values.fontId)] ?? false);
+    }
   }
-  return styles;
+  return { styles, struck };
 }
 
 /** The worksheets of an xlsx file, in their order. */
@@ -88,7 +94,7 @@ export async function* workbookSheets(entries: readonly ZipEntry[], place: Sheet
   const workbook = {
     date1904,
     awaitsCalculation: book.some(({ values }) => values.fullCalcOnLoad === '1' || values.fullCalcOnLoad === 'true'),
-    styles: await readStyles(related('styles')),
+    ...(await readStyles(related('styles'))),
     strings: await readSharedStrings(related('sharedStrings')),
   };
 
