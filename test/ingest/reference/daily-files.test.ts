@@ -60,6 +60,7 @@ describe('deltas', () => {
       'a scaling factor and the day of its creation',
       csv(`${HEADER},Delta Scaling Factor,Created Date`, `${LINE},1,2026-06-01`),
     ],
+    ['three columns and decimal commas', csv('date;series;delta', `${DAY};HSI26000C7;0,45`)],
     ['a closing remark', csv(`date,${HEADER}`, `${DAY},${LINE}`, 'Figures are indicative only')],
     ['a right count', csv('series,delta', 'HSI26000C7,0.45', 'Total records,1')],
   ])('are read from a file with %s', async (_, content) => {
@@ -88,6 +89,12 @@ describe('deltas', () => {
   test('are missing if a call has 0 and its put is near the money', async () => {
     const content = csv(HEADER, 'HSI,C,2027-03,26000,0', 'HSI,P,2027-03,26000,-0.45');
     expect(await read(content)).toEqual([{ 'HSI P 2027-03 26000': 450000 }, ['all-zero 2']]);
+  });
+
+  test('are missing in January if they are as of 31 Dec', async () => {
+    const files = filesOf({ 'daily/2027-01-04/deltas.csv': csv('As of 31 Dec', HEADER, LINE) });
+    const { deltaNotices } = await loadDeltas(withFiles(reference, files), '2027-01-04');
+    expect(placesOf(deltaNotices)).toEqual(['other-day 1']);
   });
 
   test('may be fractions if all are under 1%', async () => {
@@ -122,6 +129,7 @@ describe('deltas', () => {
       'As of Dec 1',
       'As of 30/11',
       'Previous day deltas',
+      'Based on previous day closing prices',
       'Prices from previous day',
       '上日數據',
       'HSI deltas 30/11',
@@ -139,6 +147,8 @@ describe('deltas', () => {
       csv(HEADER, LINE, footer),
     ]),
     ['other-day 1', csv('series,昨日Delta', 'HSI26000C7,0.45')],
+    ['other-day 3', csv(HEADER, LINE, `Run date: ${DAY},Price date: 2026-12-01`)],
+    ['other-day 2', csv(`Date,${HEADER},Price Date`, `${DAY},${LINE},2026-12-01`)],
     ['bad-date 2', csv(`date,${HEADER}`, `soon,${LINE}`)],
     ['export-failed 3', csv(HEADER, LINE, 'ERROR: export aborted')],
     ['export-failed 3', csv('series,delta', 'HSI26000C7,0.45', '18:00:02,connection was lost')],

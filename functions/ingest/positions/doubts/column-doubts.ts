@@ -137,7 +137,8 @@ function accountTypeAnswers(file: ScannedFile, profile: ColumnProfile): Answer[]
   const isTelling = (value: string, at: number): boolean =>
     !(types[at] instanceof ParseError || types[at] === 'individual_client') &&
     (!/^(?:.|company|公司)$/i.test(value) ||
-      (profile.topic !== 'description' && types.every((type) => typeof type === 'string')));
+      ((profile.topic !== 'description' || [...values].sort().join() === 'C,H') &&
+        types.every((type) => typeof type === 'string')));
   // Names such as House Account have a doubt of their own.
   const isOfNames = profile === namesColumn(file) && values.some(looksLikeName);
   if (body.header.at.has('account_type') || isOfNames || !values.some(isTelling)) return [];

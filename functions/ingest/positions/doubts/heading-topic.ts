@@ -52,7 +52,7 @@ const POSITION = anyOf(
   '持倉 倉位 頭寸 長倉 短倉 好倉 淡倉 多頭 空頭 未平倉 持有',
 );
 const CLOSING = anyOf(
-  'closing close ending end eod final current new today c_f carried carry balance bal remaining net',
+  'closing close ending end eod final current new today c_f carried carry position_after balance bal remaining net',
   '期末 結餘 結存 餘額 結轉 今日 本日',
 );
 const OPENING = anyOf(
@@ -147,7 +147,7 @@ export function topicOf(heading: string): Topic {
   if (has(SHARED_ID) && !has(HOLDER)) return 'code';
   if (/\b(?:master|parent) (?:account|acct|a c)$|\b(?:margin|risk) (?:master|parent)$|主(?:戶口|帳戶)$/.test(words))
     return 'holder';
-  if (/^(?:(?:no|number) of )?contracts$/.test(words)) return 'quantity';
+  if (/^(?:(?:no|number) of |total )?contracts$/.test(words)) return 'quantity';
   if (/^(?:(?:market|mkt|position|contract) val\w*|notional(?! q)|mv|市值)/.test(words)) return 'value';
   if (has(MONEY) && !has(COUNT)) return 'figure';
   if (has(HELD_APART)) return 'quantity';

@@ -22,7 +22,7 @@ export const NO_YEAR = new RegExp(
 );
 
 const OF_YESTERDAY =
-  /^(?:(?:previous|prior) day|yesterday|T-1)(?:'s)? (?:deltas?|margins?|rates?|data)$|^\w+ from (?:the )?(?:previous day|yesterday)$|^[上昨前]日 ?(?:delta|[對对][沖冲]值|按金|[數数][據据]|[資资]料)$/i;
+  /^(?:(?:previous|prior) day|yesterday|T-1)(?:'s)? (?:deltas?|margins?|rates?|data)$|^(?:\w+ from|based on) (?:the )?(?:previous day|yesterday)\b|^[上昨前]日 ?(?:delta|[對对][沖冲]值|按金|[數数][據据]|[資资]料)$/i;
 /** A column with such a heading has earlier dates in any day's file. */
 const OF_THE_PAST = /prev|prior|list|first|last trad|start|since|from|open|issue|div|上|前|昨|首|最[後后]/i;
 
@@ -36,10 +36,10 @@ const isBefore = (readings: readonly (IsoDate | undefined)[], date: IsoDate): bo
 const isRecent = (days: readonly (IsoDate | undefined)[], date: IsoDate): boolean =>
   isBefore(days, date) && !isBefore(days, addDays(date, -31));
 
-/** The dates of a line that speaks of the figures, or the recent ones of a footer. One with no year is taken to be of the folder's year. */
+/** The dates of a line that speaks of the figures, or the recent ones of a footer. In January, a December with no year is the last one. */
 function datesOfFigures(row: TextRow, date: IsoDate, isFooter: boolean): StatedDate[] {
-  const [text, year] = [textOf(row), date.slice(0, 4)];
-  if (PRINTED.test(text)) return [];
+  const text = textOf(row);
+  const year = String(Number(date.slice(0, 4)) - Number(date.includes('-01-') && /dec|12月|\/12\b/i.test(text)));
   if (!OF_THE_FIGURES.test(text))
     return isFooter ? titleDates([row]).filter(({ dmy, mdy }) => isRecent([dmy, mdy], date)) : [];
   const whole = text
@@ -94,7 +94,10 @@ function daysIn(text: string): (IsoDate | undefined)[] {
 
 /** The place of a column that says when each row was made. A column that is not read does, if all its dates are recent. */
 function findTimeColumn({ rows, columns, headings, headingOf, unknownHeadings }: Table<string>, date: IsoDate): number {
-  if (columns.includes('date')) return -1;
+  if (columns.includes('date'))
+    return headings.findIndex(
+      (heading) => heading !== headingOf.date && /^(?:pric(?:e|ing)|valuation|delta) ?date$/i.test(heading),
+    );
   const isEarlier = (place: number): boolean => {
     const isFilled = ({ texts }: TableRow<string>): boolean => !isPlaceholder(texts[place] ?? '');
     return rows.some(isFilled) && rows.every((row) => !isFilled(row) || isRecent(daysIn(row.texts[place] ?? ''), date));

@@ -25,13 +25,19 @@ function isRemark(texts: readonly string[]): boolean {
   return [first, ...sentences].some(saysExportFailed) || statedRowCount(joined(texts)) !== undefined;
 }
 
-/** Whether a line is one cell that has no digits, or gives a date after no code. One word at the end may be a truncated row. */
+/** Whether a line is one cell that has no digits or states the date. One word at the end may be a truncated row. */
 export function isNote({ line, cells }: TextRow, unendedLine: number | null): boolean {
+  const [text = '', other] = cells.filter(Boolean);
+  if (other !== undefined || (line === unendedLine && !/\s/.test(text))) return false;
+  return !/\d/.test(text) || titleDates([{ line, cells }]).some(({ labelled }) => labelled);
+}
+
+/** Whether a short line has a date, and no series or figure. */
+function isDateLine({ line, cells }: TextRow): boolean {
   const [text = '', ...others] = cells.filter(Boolean);
-  if (others.length > 2 || (line === unendedLine && others.length === 0 && !/\s/.test(text))) return false;
-  if (others.length === 0 && (!/\d/.test(text) || (OF_THE_FIGURES.test(text) && NO_YEAR.test(text)))) return true;
-  if (others.some((other) => /^-?\d*\.\d+%?$/.test(other))) return false;
-  const mayBeCode = /^(?:[A-Z]{3}|\d{1,5}(?: |$))/.test(text);
+  if (others.length > 2 || others.some((other) => /^-?(?:\d*[.,]\d+|\d{1,3})%?$/.test(other))) return false;
+  if (others.length === 0 && OF_THE_FIGURES.test(text) && NO_YEAR.test(text)) return true;
+  const mayBeCode = cells.some((cell) => /^[A-Z]{3}|^\d{3,5} /.test(cell));
   return titleDates([{ line, cells }]).some(({ labelled }) => labelled || OF_THE_FIGURES.test(text) || !mayBeCode);
 }
 
@@ -40,7 +46,10 @@ export function withoutRemarks(table: Table<string>): Table<string> {
   // A wide row that ends in a digit is data. It is not unpacked here, because a market has very many risk arrays.
   const others = table.rows.filter((row) => !(row instanceof PackedRow && /\d/.test(row.packed.slice(-1))));
   const remarks = new Set(
-    others.filter(({ line, texts }) => isRemark(texts) || isNote({ line, cells: texts }, table.unendedLine)),
+    others.filter(
+      ({ line, texts }) =>
+        isRemark(texts) || isNote({ line, cells: texts }, table.unendedLine) || isDateLine({ line, cells: texts }),
+    ),
   );
   const notes = [...table.notes, ...Array.from(remarks, ({ line, texts }) => ({ line, cells: texts }))];
   return { ...table, rows: table.rows.filter((row) => !remarks.has(row)), notes };

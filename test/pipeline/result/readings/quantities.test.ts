@@ -274,6 +274,9 @@ test.each([
   ['Account,Series,Qty,Block Account', 'A1,HSIH7,9000,M7001', 'A2,HSIH7,8000,M7001', 'A3,HSIH7,1,M7002'],
   ['戶口,合約,買入,賣出,今倉', 'A1,HSIH7,200,50,16000'],
   ['Account,Series,Buy,Sell,Notional Qty', 'A1,HSIH7,200,50,16000'],
+  ['Account,Series,Position,Position After', 'A1,HSIH7,14000,16000', 'A2,HSIH7,80,90'],
+  ['Account,Series,Qty,Total Contracts', 'A1,HSIH7,14000,16000', 'A2,HSIH7,80,90'],
+  ['Account,Series,Qty,Category', 'A1,HSIH7,9000,H', 'A2,HSIH7,9000,H', 'A3,HSIH7,-9,C'],
   ['Account,Series,Position,Position (T)', 'A1,HSIH7,14000,16000'],
   ['Account,Series,Long,Short,Closed', 'A1,HSIH7,16000,0,N', 'A1,HSIM7,0,3000,Y'],
   [
