@@ -24,7 +24,8 @@ const furthest = (deltas: readonly Delta[], least: number): number =>
 
 /**
  * Finds the deltas of 0 that probably mean "no price". They are all of a product's, if it has no fraction at all; a
- * call whose put is not deep in the money, or the reverse; and any for which that strike, or one further out of the money, has a real delta.
+ * call whose put is not deep in the money, or the reverse; and any for which that strike, or one further out of
+ * the money, has a real delta.
  */
 export function unlikelyZeros<Given extends Delta>(deltas: readonly Given[]): Given[] {
   if (!deltas.some(({ size }) => size === 0)) return [];

@@ -43,7 +43,7 @@ const DERIVATIVE_WORDS =
 const BEYOND_WEEKLIES = 35;
 const FRIDAY = 5;
 
-/** The most traded futures of CME Group. No HKATS code has two letters. */
+/** The most traded futures of CME Group. The HKATS codes that we know all have three letters. */
 const CME_ROOT = /^(?:ES|NQ|YM|CL|NG|GC|SI|HG|Z[BNFTCSW])$/;
 
 const kindOf = ({ type, call_put }: Cells): string | undefined =>

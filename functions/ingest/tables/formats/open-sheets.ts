@@ -55,11 +55,17 @@ export async function* openSheets(
     if (place.format.length >= MAX.archives) throw overLimit('archives');
     const { gzipSheets, zipSheets } = await import('./archives/archive-sheets.ts');
     const open = gzip ? gzipSheets : zipSheets;
-    yield* withStatements(open(content, place, (inner, within) => openSheets(inner, within, headingCount)));
+    yield* withStatements(
+      content,
+      open(content, place, (inner, within) => openSheets(inner, within, headingCount)),
+    );
     return;
   }
   if (magic.startsWith('\xd0\xcf\x11\xe0')) {
-    yield* withStatements((await import('./excel/binary-workbook-sheets.ts')).binaryWorkbookSheets(content, place));
+    yield* withStatements(
+      content,
+      (await import('./excel/binary-workbook-sheets.ts')).binaryWorkbookSheets(content, place),
+    );
     return;
   }
   const unsupported = UNSUPPORTED.find(([start]) => start.test(magic))?.[1];

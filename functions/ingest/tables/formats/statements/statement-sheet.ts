@@ -1,5 +1,5 @@
 import { decodeCells } from '../row.ts';
-import type { Sheet } from '../sheet.ts';
+import type { FileContent, Sheet } from '../sheet.ts';
 
 const ACTIVITY = /^"?(?:Statement|Account Information|Open Positions)"?[,;\t|] ?"?Header"?[,;\t|]/im;
 
@@ -27,6 +27,9 @@ export async function statementSheet(csv: Sheet, start: string): Promise<Sheet> 
   };
 }
 
+/** Reading a worksheet's first row costs a pass over all of it, so a larger workbook is not tried as a statement. */
+const LARGEST_WORKBOOK = 1024 ** 2;
+
 class FirstRow extends Error {}
 
 async function firstRowOf(sheet: Sheet): Promise<string> {
@@ -42,9 +45,10 @@ async function firstRowOf(sheet: Sheet): Promise<string> {
 }
 
 /** People open an activity statement in Excel, and save it as a workbook. */
-export async function* withStatements(sheets: AsyncIterable<Sheet>): AsyncIterable<Sheet> {
+export async function* withStatements({ size }: FileContent, sheets: AsyncIterable<Sheet>): AsyncIterable<Sheet> {
   for await (const sheet of sheets) {
-    const start = /^xlsx?$/.test(sheet.format.at(-1) ?? '') ? await firstRowOf(sheet) : '';
+    const start =
+      (size ?? 0) <= LARGEST_WORKBOOK && /^xlsx?$/.test(sheet.format.at(-1) ?? '') ? await firstRowOf(sheet) : '';
     yield ACTIVITY.test(start) ? await statementSheet(sheet, start) : sheet;
   }
 }
