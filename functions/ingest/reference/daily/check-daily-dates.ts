@@ -1,7 +1,7 @@
 import { obtain } from '../../../domain/model/collections.ts';
 import { addDays, type IsoDate } from '../../../domain/model/date.ts';
 import type { InputError } from '../../../domain/model/refusal.ts';
-import { type StatedDate, titleDates } from '../../positions/dates/stated-dates.ts';
+import { MONTH, type StatedDate, titleDates } from '../../positions/dates/stated-dates.ts';
 import { textOf } from '../../positions/sections/text-lines.ts';
 import type { TextRow } from '../../tables/layout/find-table.ts';
 import type { TableRow } from '../../tables/layout/table-row.ts';
@@ -14,7 +14,6 @@ const PRINTED = /generat|print|export|creat|updat|\brun\b|列印|生成|更新/i
 /** Words that give the date of the figures themselves. */
 export const OF_THE_FIGURES =
   /^(?:report )?date\b|^(?:[報报][告表])?日期|valu|pric|market|clos|settle|delta|\bas (?:at|of)\b|估值|[結结]算|收市|[對对][沖冲]值|截至/i;
-const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
 /** `Dec 15` and `15/12` are days only after words such as “as of”. */
 export const NO_YEAR = new RegExp(
   String.raw`(?:(?<![\d/-])\d\d? ?${MONTH}|(?<=\bas (?:at|of):? )${MONTH} \d\d?|(?<=(?:\bas (?:at|of)|deltas):? )\d\d?/\d\d?)\b(?![-/., ]*\d\d(?!:))|(?<![\d年])\d\d?月\d\d?日`,
@@ -74,7 +73,7 @@ export function findOtherTitleDates(
   ];
   const wrong = others.filter(({ labelled }) => labelled || others.length === stated.length);
   const stale = lines
-    .map((row) => datesOfFigures(row, date, notes.includes(row)))
+    .map((row, at) => datesOfFigures(row, date, at >= titles.length))
     .flatMap((dates) => (dates.every(isEarly) ? dates.slice(0, 1) : []));
   const undated = [...titles, { line: headerLine, cells: [headingOf.delta ?? ''] }].flatMap((row) =>
     OF_YESTERDAY.test(textOf(row)) ? { text: textOf(row), line: row.line } : [],

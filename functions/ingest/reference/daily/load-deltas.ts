@@ -54,8 +54,8 @@ function inferScale(table: Table<string>, texts: readonly string[]): Scale {
   const bare = texts.filter((text) => lacksPercentSign(text) && parseDelta(text) !== 0);
   const percentages = bare.filter(isPercentage).length;
   if (/[%％]|pct|per ?cent|百分/i.test(table.headingOf.delta ?? '')) return percentages > 0 ? 'percent' : 'either';
-  const sizes = texts.flatMap((text) => Number(parseDelta(text)) || []);
-  if (bare.length === 0 && sizes.length > 1 && sizes.every((size) => size <= FULL_DELTA / 100)) return 'tiny';
+  const sizes = bare.length === 0 ? texts.flatMap((text) => Number(parseDelta(text)) || []) : [];
+  if (sizes.length > 1 && sizes.every((size) => size <= FULL_DELTA / 100)) return 'tiny';
   return percentages > 1 && 2 * percentages > bare.length ? 'either' : 'fraction';
 }
 
